@@ -6,8 +6,8 @@ export {
   type NewOrganization,
   type NewProduct,
   type Patch,
-} from "./control/client.js";
-export { type ConnectOptions, KidMockError } from "./control/transport.js";
+} from "./client/client.js";
+export { type ConnectOptions, KidMockError } from "./client/transport.js";
 export type * from "./schemas/public-types.js";
 export { type KidMock, startKidMock } from "./server/library.js";
 export { type SignedRequest, verifyWebhookSignature } from "./webhooks/signature.js";

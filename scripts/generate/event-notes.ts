@@ -1,4 +1,4 @@
-import type { Evidence } from "../../src/api/method.js";
+import type { Evidence } from "../../src/routes/api/method.js";
 import { EVENT_DATA, type EventType } from "../../src/schemas/events.js";
 
 interface EventNote {

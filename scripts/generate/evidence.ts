@@ -1,4 +1,4 @@
-import type { Evidence } from "../../src/api/method.js";
+import type { Evidence } from "../../src/routes/api/method.js";
 import { table } from "./markdown.js";
 
 const GRADES: Readonly<Record<Evidence, string>> = {

@@ -1,5 +1,5 @@
-import { API_PREFIX, type Method } from "../../src/api/method.js";
-import { METHODS } from "../../src/api/method-table.js";
+import { API_PREFIX, type Method } from "../../src/routes/api/method.js";
+import { METHODS } from "../../src/routes/api/method-table.js";
 import { TARGET_HEADER } from "../../src/rules/acting-product.js";
 import { EVENT_TYPES } from "../../src/schemas/events.js";
 import { DOCUMENTED_METHODS } from "./documented-methods.js";

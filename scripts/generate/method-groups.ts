@@ -1,4 +1,4 @@
-import type { Method } from "../../src/api/method.js";
+import type { Method } from "../../src/routes/api/method.js";
 
 interface MethodGroup {
   readonly name: string;

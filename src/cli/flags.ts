@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
+import { describeProblems, parse } from "../lib/parse.js";
+import { quoted, SetupError } from "../lib/refusal.js";
 import { type Options, optionsSchema } from "../schemas/options.js";
-import { describeProblems, parse } from "../schemas/parse.js";
-import { quoted, SetupError } from "../schemas/refusal.js";
 
 export type Flags = Readonly<Record<string, unknown>>;
 export type Defaults = Pick<Options, "port" | "logLevel">;

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
+import { fileCauseOf } from "../lib/file-cause.js";
+import { SetupError } from "../lib/refusal.js";
 import { packageFile } from "../package-files.js";
-import { fileCauseOf } from "../schemas/file-cause.js";
-import { SetupError } from "../schemas/refusal.js";
 import { print, shellWord } from "./terminal.js";
 
 const SCHEMA = "seed.schema.json";

@@ -1,4 +1,4 @@
-import { SetupError } from "../schemas/refusal.js";
+import { SetupError } from "../lib/refusal.js";
 import { createProgram } from "./program.js";
 import { complain, outliveReaders } from "./terminal.js";
 

@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import { nearestOf } from "../schemas/normalise.js";
-import { quoted, SetupError } from "../schemas/refusal.js";
+import { nearestOf } from "../lib/normalise.js";
+import { quoted, SetupError } from "../lib/refusal.js";
 import { addServerFlags, type Defaults, type Flags, readSettings } from "./flags.js";
 import { complain } from "./terminal.js";
 import { VERSION } from "./version.precomputed.js";

@@ -1,4 +1,4 @@
-import { readSeedFile } from "../world/seed-file.js";
+import { readSeedFile } from "../seed/file.js";
 import { print } from "./terminal.js";
 
 export function validate(file: string): void {

@@ -1,7 +1,7 @@
+import type { ChallengeRow, PlayerRow, SessionRow } from "../db/tables.js";
+import { notFound, quoted, Refusal } from "../lib/refusal.js";
 import { TARGET_HEADER } from "../rules/acting-product.js";
 import { isEmail, type Mode } from "../schemas/primitives.js";
-import { notFound, quoted, Refusal } from "../schemas/refusal.js";
-import type { ChallengeRow, PlayerRow, SessionRow } from "../store/tables.js";
 import type { World } from "../world/world.js";
 import type { Caller, Owner } from "./caller.js";
 

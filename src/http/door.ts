@@ -1,7 +1,7 @@
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from "fastify";
-import { LIMITS } from "../schemas/limits.js";
-import { invalidInput, Refusal } from "../schemas/refusal.js";
-import { storageCauseOf } from "../store/open.js";
+import { storageCauseOf } from "../db/open.js";
+import { LIMITS } from "../lib/limits.js";
+import { invalidInput, Refusal } from "../lib/refusal.js";
 import { visitOf } from "./visit.js";
 
 interface DoorStyle {

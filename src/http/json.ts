@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { isPlainObject } from "../schemas/normalise.js";
-import { invalidInput, messageOf, quoted } from "../schemas/refusal.js";
+import { isPlainObject } from "../lib/normalise.js";
+import { invalidInput, messageOf, quoted } from "../lib/refusal.js";
 import { bytesOf } from "./door.js";
 
 export const JSON_TYPE = "application/json; charset=utf-8";

@@ -1,4 +1,4 @@
-import { invalidInput, quoted, Refusal } from "../schemas/refusal.js";
+import { invalidInput, quoted, Refusal } from "../lib/refusal.js";
 import type { Product } from "../schemas/seed.js";
 
 export const TARGET_HEADER = "Kid-Target-Product-Id";

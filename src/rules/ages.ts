@@ -1,5 +1,5 @@
+import { invalidInput, quoted } from "../lib/refusal.js";
 import { MAX_AGE } from "../schemas/primitives.js";
-import { invalidInput, quoted } from "../schemas/refusal.js";
 import type { AgeCategory, AgeStatus } from "../schemas/session.js";
 
 export interface AgeBounds {

@@ -1,4 +1,4 @@
-import { invalidInput, quoted } from "../schemas/refusal.js";
+import { invalidInput, quoted } from "../lib/refusal.js";
 import type { Preference } from "../schemas/seed.js";
 import type { Allowance } from "../schemas/session.js";
 

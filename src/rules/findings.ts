@@ -1,5 +1,5 @@
+import { invalidInput } from "../lib/refusal.js";
 import type { FinalStatus } from "../schemas/challenge.js";
-import { invalidInput } from "../schemas/refusal.js";
 import type { AgeRange, Finding, ReportedMethod } from "../schemas/verification.js";
 import {
   type AgeBounds,

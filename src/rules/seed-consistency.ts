@@ -1,5 +1,5 @@
-import type { FieldPath } from "../schemas/normalise.js";
-import type { Problem } from "../schemas/parse.js";
+import type { FieldPath } from "../lib/normalise.js";
+import type { Problem } from "../lib/parse.js";
 import type { Seed, SeedInput, SeedProduct } from "../schemas/seed.js";
 import { faultOf } from "./allowances.js";
 import { placeOf } from "./jurisdictions.js";

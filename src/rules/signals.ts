@@ -1,4 +1,4 @@
-import { invalidInput, quoted, Refusal } from "../schemas/refusal.js";
+import { invalidInput, quoted, Refusal } from "../lib/refusal.js";
 import { type AgeCategory, ageCategorySchema } from "../schemas/session.js";
 import type { PlatformAgeSignal } from "../schemas/signal.js";
 import type { AgeRange } from "../schemas/verification.js";

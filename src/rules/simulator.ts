@@ -1,5 +1,5 @@
+import { invalidInput } from "../lib/refusal.js";
 import { MAX_AGE } from "../schemas/primitives.js";
-import { invalidInput } from "../schemas/refusal.js";
 import type { FacialAgeEstimation, Finding, VerificationMethod } from "../schemas/verification.js";
 import { ageOn } from "./ages.js";
 import { completeVerdict, type Terms, type Verdict } from "./findings.js";

@@ -1,7 +1,7 @@
+import { LIMITS } from "../lib/limits.js";
+import { nearestOf } from "../lib/normalise.js";
+import { invalidInput, notFound, quoted } from "../lib/refusal.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
-import { LIMITS } from "../schemas/limits.js";
-import { nearestOf } from "../schemas/normalise.js";
-import { invalidInput, notFound, quoted } from "../schemas/refusal.js";
 
 function refuseNonsense(input: FaultInput, apiPaths: readonly string[]): void {
   const { path, status, drop, delayMs, webhook } = input;

@@ -1,10 +1,10 @@
+import { isDiskFailure, openImage, storageCauseOf } from "../db/open.js";
+import type { Store } from "../db/store.js";
+import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
+import { invalidInput, messageOf } from "../lib/refusal.js";
 import type { ClockChange, ClockReading } from "../schemas/control.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
-import { invalidInput, messageOf } from "../schemas/refusal.js";
 import type { Warning } from "../schemas/warning.js";
-import { isDiskFailure, openImage, storageCauseOf } from "../store/open.js";
-import type { Store } from "../store/store.js";
-import type { DeliveryRow, StoredAttempt } from "../store/tables.js";
 import { Dispatcher } from "../webhooks/dispatcher.js";
 import { World, type WorldSettings } from "../world/world.js";
 import { Faults } from "./faults.js";

@@ -1,6 +1,6 @@
+import { LIMITS } from "../lib/limits.js";
+import { findExcess } from "../lib/parse.js";
 import type { JournalRequest, JournalWarning } from "../schemas/control.js";
-import { LIMITS } from "../schemas/limits.js";
-import { findExcess } from "../schemas/parse.js";
 
 /** Bodies are kept as text and times as numbers, so that recording a call costs next to nothing. */
 export interface CallRecord extends Omit<JournalRequest, "at" | "body" | "response"> {

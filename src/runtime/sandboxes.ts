@@ -1,7 +1,7 @@
-import { LIMITS } from "../schemas/limits.js";
-import { invalidInput, quoted, Refusal } from "../schemas/refusal.js";
+import { openInMemory } from "../db/open.js";
+import { LIMITS } from "../lib/limits.js";
+import { invalidInput, quoted, Refusal } from "../lib/refusal.js";
 import type { Seed } from "../schemas/seed.js";
-import { openInMemory } from "../store/open.js";
 import { IdSource } from "../world/ids.js";
 import { Instance } from "./instance.js";
 

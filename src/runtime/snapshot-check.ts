@@ -1,8 +1,8 @@
+import type { Selection } from "../db/records.js";
+import type { Store } from "../db/store.js";
+import { readStoredSeed } from "../db/stored-seed.js";
+import { SetupError } from "../lib/refusal.js";
 import { deliverySchema } from "../schemas/delivery.js";
-import { SetupError } from "../schemas/refusal.js";
-import type { Selection } from "../store/records.js";
-import type { Store } from "../store/store.js";
-import { readStoredSeed } from "../store/stored-seed.js";
 import { presentDelivery } from "../webhooks/outbox.js";
 import { Catalog } from "../world/catalog.js";
 

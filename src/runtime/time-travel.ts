@@ -1,5 +1,5 @@
+import { invalidInput } from "../lib/refusal.js";
 import type { ClockChange, ClockReading } from "../schemas/control.js";
-import { invalidInput } from "../schemas/refusal.js";
 import type { Dispatcher } from "../webhooks/dispatcher.js";
 import { LATEST_TIME } from "../world/clock.js";
 import type { World } from "../world/world.js";

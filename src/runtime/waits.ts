@@ -1,5 +1,5 @@
-import { LIMITS } from "../schemas/limits.js";
-import { invalidInput } from "../schemas/refusal.js";
+import { LIMITS } from "../lib/limits.js";
+import { invalidInput } from "../lib/refusal.js";
 import type { Changes, Topic } from "../world/changes.js";
 
 /** `ended` means that the client left, or that the mock was reset or stopped. */

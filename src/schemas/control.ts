@@ -1,7 +1,7 @@
 import * as z from "zod";
+import { LIMITS } from "../lib/limits.js";
 import { challengeTypeSchema, finalStatusSchema, statusSchema } from "./challenge.js";
 import { deliveryStateSchema, eventTypeSchema } from "./delivery.js";
-import { LIMITS } from "./limits.js";
 import {
   ageSchema,
   dateOfBirthSchema,

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { LIMITS } from "./limits.js";
+import { LIMITS } from "../lib/limits.js";
 import { nameSchema, productIdSchema } from "./primitives.js";
 
 export const faultInputSchema = z.strictObject({

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { DAY_MS, LIMITS } from "./limits.js";
+import { DAY_MS, LIMITS } from "../lib/limits.js";
 import { httpUrlSchema, nameSchema, startTimeSchema } from "./primitives.js";
 import { keyTextSchema, type SeedInput } from "./seed.js";
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
+import { LIMITS } from "../lib/limits.js";
+import { quoted } from "../lib/refusal.js";
 import { ISO_CODES } from "./iso-codes.precomputed.js";
-import { LIMITS } from "./limits.js";
-import { quoted } from "./refusal.js";
 
 /** Kosovo has no ISO code, but k-ID takes this user-assigned one. */
 const JURISDICTIONS: ReadonlySet<string> = new Set([...ISO_CODES.trim().split(" "), "XK"]);

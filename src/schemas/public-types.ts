@@ -1,5 +1,6 @@
 /** The types that the library exports: k-ID's requests, responses and webhooks, and the mock's own shapes. */
 
+export type { ErrorBody, ErrorCode } from "../lib/refusal.js";
 export type {
   AgeCategoryRequest,
   AgeCategoryResponse,
@@ -57,7 +58,6 @@ export type { EventData, EventType, WebhookEvent } from "./events.js";
 export type { Fault, FaultInput } from "./faults.js";
 export type { KidMockOptions, LogLevel } from "./options.js";
 export type { Mode } from "./primitives.js";
-export type { ErrorBody, ErrorCode } from "./refusal.js";
 export type {
   ApiKey,
   Organization,

@@ -1,18 +1,18 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import type { FastifyInstance } from "fastify";
-import { createApiDoor } from "../api/door.js";
 import { JSON_TYPE } from "../http/json.js";
 import type { Site, Visit, VisitingMessage } from "../http/visit.js";
+import { Refusal } from "../lib/refusal.js";
+import { createApiDoor } from "../routes/api/door.js";
 import type { Instance } from "../runtime/instance.js";
-import { Refusal } from "../schemas/refusal.js";
 
 /** Each door is loaded and built on its first request, so start-up pays for none of them. */
 const DOORS = {
   api: async () => createApiDoor(),
-  control: async () => (await import("../control/door.js")).createControlDoor(),
-  portal: async () => (await import("../portal/door.js")).createPortalDoor(),
-  console: async () => (await import("../console/door.js")).createConsoleDoor(),
-  docs: async () => (await import("../docs/door.js")).createDocsDoor(),
+  control: async () => (await import("../routes/control/door.js")).createControlDoor(),
+  portal: async () => (await import("../routes/parent/door.js")).createPortalDoor(),
+  console: async () => (await import("../routes/console/door.js")).createConsoleDoor(),
+  docs: async () => (await import("../routes/docs/door.js")).createDocsDoor(),
 } satisfies Record<string, () => Promise<FastifyInstance>>;
 type DoorName = keyof typeof DOORS;
 

@@ -1,8 +1,8 @@
-import { controlOver, type KidMockControl } from "../control/client.js";
-import { Transport } from "../control/transport.js";
+import { controlOver, type KidMockControl } from "../client/client.js";
+import { Transport } from "../client/transport.js";
+import { describeProblems, parse } from "../lib/parse.js";
+import { SetupError } from "../lib/refusal.js";
 import { type KidMockOptions, optionsSchema } from "../schemas/options.js";
-import { describeProblems, parse } from "../schemas/parse.js";
-import { SetupError } from "../schemas/refusal.js";
 import { startServer } from "./server.js";
 
 export interface KidMock extends AsyncDisposable {

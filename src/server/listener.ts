@@ -3,7 +3,7 @@ import https from "node:https";
 import type { AddressInfo, Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { JSON_TYPE } from "../http/json.js";
-import { invalidInput, messageOf, SetupError } from "../schemas/refusal.js";
+import { invalidInput, messageOf, SetupError } from "../lib/refusal.js";
 
 export interface Address {
   readonly port: number;

@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
-import { renderMessagePage } from "../pages/index.js";
-import type { Refusal } from "../schemas/refusal.js";
+import type { Refusal } from "../lib/refusal.js";
+import { renderMessagePage } from "../ui/index.js";
 
 /** For a page's URL in a sandbox that is gone, which no door can serve: a door needs an instance. */
 export function sendMissingSandboxPage(

@@ -1,17 +1,17 @@
 import { randomBytes } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
-import { API_PREFIX } from "../api/method.js";
-import { API_PATHS } from "../api/method-table.js";
+import { openFile, openInMemory, storageCauseOf } from "../db/open.js";
 import { Access, isLoopback } from "../http/access.js";
+import { describeProblems } from "../lib/parse.js";
+import { messageOf, SetupError } from "../lib/refusal.js";
+import { API_PREFIX } from "../routes/api/method.js";
+import { API_PATHS } from "../routes/api/method-table.js";
 import { Instance } from "../runtime/instance.js";
 import { createLog } from "../runtime/log.js";
 import { Sandboxes } from "../runtime/sandboxes.js";
 import type { Options } from "../schemas/options.js";
-import { describeProblems } from "../schemas/parse.js";
-import { messageOf, SetupError } from "../schemas/refusal.js";
 import type { Product, Seed } from "../schemas/seed.js";
-import { openFile, openInMemory, storageCauseOf } from "../store/open.js";
-import { checkSeed } from "../world/seed-check.js";
+import { checkSeed } from "../seed/check.js";
 import { createFrontDesk } from "./front-desk.js";
 import { Listener } from "./listener.js";
 import { readTlsFiles } from "./tls-files.js";
@@ -29,7 +29,7 @@ export interface RunningServer {
 
 async function loadSeed(seed: unknown): Promise<Seed | undefined> {
   if (seed === undefined) return undefined;
-  if (typeof seed === "string") return (await import("../world/seed-file.js")).readSeedFile(seed);
+  if (typeof seed === "string") return (await import("../seed/file.js")).readSeedFile(seed);
   const checked = checkSeed(seed);
   if (!checked.ok) throw new SetupError(`seed: ${describeProblems(checked.problems)}`);
   return checked.value;

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createSecureContext } from "node:tls";
-import { fileCauseOf } from "../schemas/file-cause.js";
+import { fileCauseOf } from "../lib/file-cause.js";
+import { messageOf, SetupError } from "../lib/refusal.js";
 import type { Options } from "../schemas/options.js";
-import { messageOf, SetupError } from "../schemas/refusal.js";
 import type { Address } from "./listener.js";
 
 function readPem(flag: string, file: string): Buffer {

@@ -1,5 +1,5 @@
+import type { StoredAttempt } from "../db/tables.js";
 import type { Attempt } from "../schemas/delivery.js";
-import type { StoredAttempt } from "../store/tables.js";
 import type { Clock } from "../world/clock.js";
 import type { Courier } from "./courier.js";
 import { signatureOf } from "./signature.js";

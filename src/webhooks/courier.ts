@@ -2,7 +2,7 @@ import { lookup } from "node:dns";
 import http from "node:http";
 import https from "node:https";
 import type { LookupFunction } from "node:net";
-import { LIMITS } from "../schemas/limits.js";
+import { LIMITS } from "../lib/limits.js";
 import { causeOfError, causeOfStatus, isInContainer } from "./failure-causes.js";
 
 export interface Outcome {

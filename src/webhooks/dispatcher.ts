@@ -1,6 +1,6 @@
+import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
+import { invalidInput, notFound } from "../lib/refusal.js";
 import type { WebhookFault } from "../schemas/faults.js";
-import { invalidInput, notFound } from "../schemas/refusal.js";
-import type { DeliveryRow, StoredAttempt } from "../store/tables.js";
 import type { World } from "../world/world.js";
 import { Alarms } from "./alarms.js";
 import { attemptDelivery, droppedAttempt, type Parcel } from "./attempt.js";

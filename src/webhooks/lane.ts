@@ -1,4 +1,4 @@
-import { LIMITS } from "../schemas/limits.js";
+import { LIMITS } from "../lib/limits.js";
 
 type Task = () => Promise<void>;
 

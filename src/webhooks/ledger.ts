@@ -1,5 +1,5 @@
-import { LIMITS } from "../schemas/limits.js";
-import type { DeliveryRow, StoredAttempt } from "../store/tables.js";
+import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
+import { LIMITS } from "../lib/limits.js";
 import type { World } from "../world/world.js";
 import type { Parcel } from "./attempt.js";
 import { endpointOf } from "./outbox.js";

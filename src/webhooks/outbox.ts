@@ -1,10 +1,10 @@
+import type { DeliveryRow } from "../db/tables.js";
+import { LIMITS } from "../lib/limits.js";
+import { invalidInput, type Refusal } from "../lib/refusal.js";
 import { type Ownership, recipientsOf } from "../rules/recipients.js";
 import type { Delivery } from "../schemas/delivery.js";
 import { EVENT_DATA, type EventData, type EventType, type WebhookEvent } from "../schemas/events.js";
-import { LIMITS } from "../schemas/limits.js";
-import { invalidInput, type Refusal } from "../schemas/refusal.js";
 import type { Product } from "../schemas/seed.js";
-import type { DeliveryRow } from "../store/tables.js";
 import type { World } from "../world/world.js";
 import { presentAttempt } from "./attempt.js";
 

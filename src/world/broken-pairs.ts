@@ -1,4 +1,4 @@
-import type { Store } from "../store/store.js";
+import type { Store } from "../db/store.js";
 import type { Catalog } from "./catalog.js";
 
 /**

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
+import { notFound } from "../lib/refusal.js";
 import { type Place, placeOf } from "../rules/jurisdictions.js";
 import type { Mode } from "../schemas/primitives.js";
-import { notFound } from "../schemas/refusal.js";
 import type { Organization, Product, Seed } from "../schemas/seed.js";
 
 export interface Credential {

@@ -1,4 +1,4 @@
-import { DAY_MS } from "../schemas/limits.js";
+import { DAY_MS } from "../lib/limits.js";
 
 export interface ClockState {
   /** Milliseconds since 1970 while frozen; otherwise the distance from real time. */

@@ -1,17 +1,17 @@
 import * as z from "zod";
-import { describeProblems } from "../schemas/parse.js";
-import { SetupError } from "../schemas/refusal.js";
+import type { Store } from "../db/store.js";
+import { readStoredSeed, writeStoredSeed } from "../db/stored-seed.js";
+import { describeProblems } from "../lib/parse.js";
+import { SetupError } from "../lib/refusal.js";
 import type { Seed } from "../schemas/seed.js";
-import type { Store } from "../store/store.js";
-import { readStoredSeed, writeStoredSeed } from "../store/stored-seed.js";
+import { BUILT_IN_SEED } from "../seed/built-in.precomputed.js";
+import { checkSeed } from "../seed/check.js";
+import { mergeSeeds } from "../seed/merge.js";
 import { endBrokenPairs } from "./broken-pairs.js";
-import { BUILT_IN_SEED } from "./built-in-seed.precomputed.js";
 import { Catalog } from "./catalog.js";
 import { Changes, type Topic } from "./changes.js";
 import { Clock, type ClockState, clockStateAt, LATEST_TIME, REAL_TIME } from "./clock.js";
 import { IdSource } from "./ids.js";
-import { checkSeed } from "./seed-check.js";
-import { mergeSeeds } from "./seed-merge.js";
 import { Tokens } from "./tokens.js";
 
 export interface WorldSettings {

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { bannerOf } from "../../src/cli/banner.js";
 import { VERSION } from "../../src/cli/version.precomputed.js";
-import { BUILT_IN_SEED } from "../../src/world/built-in-seed.precomputed.js";
+import { BUILT_IN_SEED } from "../../src/seed/built-in.precomputed.js";
 import { Catalog } from "../../src/world/catalog.js";
 import { selfSignedCertificate } from "../support/certificate.js";
 import { spawnCli } from "../support/cli.js";

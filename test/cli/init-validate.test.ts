@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { readSeedFile } from "../../src/world/seed-file.js";
+import { readSeedFile } from "../../src/seed/file.js";
 import { CLI, spawnCli, temporaryFolder } from "../support/cli.js";
 import { crossProductChallenge, startMock } from "../support/mock.js";
 import { seedFile } from "../support/seed-files.js";

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readSeedFile } from "../../src/world/seed-file.js";
+import { readSeedFile } from "../../src/seed/file.js";
 import { temporaryFolder } from "../support/cli.js";
 import { seedFile } from "../support/seed-files.js";
 import { outputOf, ROOT } from "../support/shell.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { consentLetter } from "../../src/flows/consent-letter.js";
+import { consentLetter } from "../../src/flows/challenges/letter.js";
 
 const LINK = "http://localhost/authorize?token=a.b.c";
 const MINUTE = 60_000;

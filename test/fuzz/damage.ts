@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { LIMITS } from "../../src/schemas/limits.js";
+import { LIMITS } from "../../src/lib/limits.js";
 import { oddText } from "./values.js";
 
 export const encoded = (text) => encodeURIComponent(String(text).toWellFormed());

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { fidelityPage } from "../../scripts/generate/fidelity-page.js";
 import { jurisdictionsPage } from "../../scripts/generate/jurisdictions-page.js";
-import { METHODS } from "../../src/api/method-table.js";
+import { METHODS } from "../../src/routes/api/method-table.js";
 import { GAME, ok } from "../support/api.js";
 import { startMock } from "../support/mock.js";
 

@@ -3,7 +3,7 @@ import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { packageFile } from "../../src/package-files.js";
-import { checkSeed } from "../../src/world/seed-check.js";
+import { checkSeed } from "../../src/seed/check.js";
 
 const read = (name) => readFileSync(packageFile("seeds", name), "utf8");
 const editorAccepts = new Ajv({ strict: true }).compile(JSON.parse(read("seed.schema.json")));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { CONTROL_ROUTES } from "../../src/control/route-table.js";
 import { connectKidMock } from "../../src/index.js";
+import { CONTROL_ROUTES } from "../../src/routes/control/route-table.js";
 import { controlAt, refusal, send } from "../support/control.js";
 import { crossProductChallenge, NOW, startMock } from "../support/mock.js";
 import { gameAt } from "../support/tour.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { describeProblems } from "../../src/schemas/parse.js";
-import { checkSeed } from "../../src/world/seed-check.js";
+import { describeProblems } from "../../src/lib/parse.js";
+import { checkSeed } from "../../src/seed/check.js";
 import { seedOf } from "../support/seed-files.js";
 
 const OTHER = { id: 2, name: "Other", products: [{ id: 9, name: "Theirs", apiKeys: ["theirs"] }] };

@@ -2,7 +2,7 @@ import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import Sqlite from "better-sqlite3";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { LIMITS } from "../../src/schemas/limits.js";
+import { LIMITS } from "../../src/lib/limits.js";
 import { ASP, GAME, KEYS, ok, TEN_YEAR_OLD } from "../support/api.js";
 import { controlAt, invalid, send, until } from "../support/control.js";
 import { denyOne, startWithReceivers } from "../support/deliveries.js";

@@ -1,4 +1,4 @@
-import { CONTROL_PREFIX, type ControlRoute } from "../../../src/control/route.js";
+import { CONTROL_PREFIX, type ControlRoute } from "../../../src/routes/control/route.js";
 import { type JsonSchema, mergePatchOf } from "../json-schema.js";
 import { paragraphs } from "../markdown.js";
 import type { Components } from "./components.js";

@@ -1,5 +1,5 @@
-import { liveId } from "../../../src/api/method.js";
-import type { ControlRoute } from "../../../src/control/route.js";
+import { liveId } from "../../../src/routes/api/method.js";
+import type { ControlRoute } from "../../../src/routes/control/route.js";
 import type { JsonSchema } from "../json-schema.js";
 import { EXAMPLE_GAME } from "./example-calls.js";
 

@@ -1,7 +1,7 @@
 import swagger, { type FastifyDynamicSwaggerOptions } from "@fastify/swagger";
 import Fastify from "fastify";
-import { METHODS } from "../../../src/api/method-table.js";
-import { CONTROL_ROUTES } from "../../../src/control/route-table.js";
+import { METHODS } from "../../../src/routes/api/method-table.js";
+import { CONTROL_ROUTES } from "../../../src/routes/control/route-table.js";
 import { METHOD_GROUPS } from "../method-groups.js";
 import { Components } from "./components.js";
 import { CONTROL_TAG, controlOperation } from "./control-operations.js";

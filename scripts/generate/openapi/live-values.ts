@@ -1,4 +1,4 @@
-import { liveId } from "../../../src/api/method.js";
+import { liveId } from "../../../src/routes/api/method.js";
 import { call, succeeding } from "./example-calls.js";
 
 interface LiveValue {

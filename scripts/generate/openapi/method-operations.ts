@@ -1,4 +1,4 @@
-import { API_PREFIX, type Method } from "../../../src/api/method.js";
+import { API_PREFIX, type Method } from "../../../src/routes/api/method.js";
 import { TARGET_HEADER } from "../../../src/rules/acting-product.js";
 import { evidenceLine } from "../evidence.js";
 import { paragraphs } from "../markdown.js";

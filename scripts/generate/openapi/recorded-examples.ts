@@ -1,6 +1,6 @@
-import type { Method } from "../../../src/api/method.js";
-import { METHODS } from "../../../src/api/method-table.js";
 import { type KidMock, startKidMock } from "../../../src/index.js";
+import type { Method } from "../../../src/routes/api/method.js";
+import { METHODS } from "../../../src/routes/api/method-table.js";
 import { TARGET_HEADER } from "../../../src/rules/acting-product.js";
 import type { WebhookEvent } from "../../../src/schemas/events.js";
 import { bearer, call, EXAMPLE_ACCOUNT_SYSTEM, EXAMPLE_GAME, succeeding } from "./example-calls.js";

@@ -15,7 +15,7 @@ function deservesName(value: unknown): value is z.ZodType {
 /** Each object, union and enum that src/schemas exports is named after its export: `sessionSchema` is `Session`. */
 export async function exportedSchemaNames(): Promise<SchemaNames> {
   const names = new Map<z.core.$ZodType, string>();
-  for (const file of readdirSync(packageFile("src", "schemas")).sort()) {
+  for (const file of ["../lib/refusal.ts", ...readdirSync(packageFile("src", "schemas")).sort()]) {
     if (!file.endsWith(".ts")) continue;
     const exports: Record<string, unknown> = await import(packageFile("src", "schemas", file));
     for (const name of Object.keys(exports).sort()) {

@@ -1,0 +1,62 @@
+import { type AgeClaim, ageBandOf, ageOn } from "../../rules/ages.js";
+import { placeOf } from "../../rules/jurisdictions.js";
+import {
+  NO_CHOICES,
+  needsConsent,
+  permissionsOf,
+  unlockedBy,
+  withRequested,
+} from "../../rules/permissions.js";
+import { verifiedAgeOf } from "../../rules/signals.js";
+import type { DefaultPermissions, Requirements } from "../../schemas/age-gate.js";
+import type { PlatformAgeSignal } from "../../schemas/signal.js";
+import type { World } from "../../world/world.js";
+import type { Caller } from "../caller.js";
+import { readCallersSignal, weighAge } from "./signals.js";
+
+export function requirementsOf(
+  world: World,
+  caller: Caller,
+  jurisdiction: string,
+  signal: PlatformAgeSignal | undefined,
+): Requirements {
+  const place = placeOf(caller.product, jurisdiction);
+  const verifiedAge = verifiedAgeOf(readCallersSignal(world, caller, place, signal)) ?? -1;
+  const permissions = caller.product.permissions.flatMap(({ name }) => {
+    const verifiedAgeThreshold = place.verifiedAgeThresholds.get(name);
+    return verifiedAgeThreshold === undefined || place.bannedPermissions.includes(name)
+      ? []
+      : [{ name, verifiedAgeThreshold }];
+  });
+  return {
+    shouldDisplay: place.shouldDisplay && verifiedAge < place.civilAge,
+    ageAssuranceRequired:
+      place.ageAssuranceRequired ||
+      permissions.some((permission) => verifiedAge < permission.verifiedAgeThreshold),
+    digitalConsentAge: place.digitalConsentAge,
+    civilAge: place.civilAge,
+    minimumAge: place.minimumAge,
+    approvedAgeCollectionMethods: ["date-of-birth", "age-slider", "platform-account"],
+    permissions: permissions.length > 0 ? permissions : undefined,
+  };
+}
+
+/** What a new session would hold before any guardian decides. With no age given, an adult's. */
+export function defaultPermissionsOf(
+  world: World,
+  caller: Caller,
+  query: AgeClaim & { readonly jurisdiction: string },
+  signal: PlatformAgeSignal | undefined,
+): DefaultPermissions {
+  const today = world.clock.today();
+  const place = placeOf(caller.product, query.jurisdiction);
+  const { reading, dateOfBirth } = weighAge(world, caller, place, { ...query, platformAgeSignal: signal });
+  const age = dateOfBirth === undefined ? place.civilAge : ageOn(dateOfBirth, today);
+  const verifiedAge = verifiedAgeOf(reading);
+  const choices = withRequested(NO_CHOICES, unlockedBy(verifiedAge, place));
+  return {
+    requiresParentConsentForDataProcessing: needsConsent(place, age),
+    permissions: permissionsOf(place, { age, verifiedAge, choices }),
+    ...ageBandOf(age, place),
+  };
+}

@@ -1,0 +1,36 @@
+import { DAY_MS } from "../../lib/limits.js";
+import { Refusal } from "../../lib/refusal.js";
+import type { TokenPair } from "../../schemas/auth.js";
+import { type Credential, fingerprintOf } from "../../world/catalog.js";
+import type { World } from "../../world/world.js";
+
+export function unauthorized(): Refusal {
+  return new Refusal(401, "UNAUTHORIZED", "Unauthorized");
+}
+
+/** A token stands for the key that it was issued to, and dies with it. */
+function credentialOfToken(world: World, kind: "access" | "refresh", token: string): Credential | undefined {
+  if (token.split(".").length !== 3) return undefined;
+  const reading = world.tokens.read(kind, token);
+  return reading.state === "valid" ? world.catalog.credentialByFingerprint(reading.subject) : undefined;
+}
+
+/** A bearer is an API key or an access token. */
+export function credentialOf(world: World, bearer: string): Credential | undefined {
+  return world.catalog.credential(bearer) ?? credentialOfToken(world, "access", bearer);
+}
+
+export function issueTokens(world: World, { key }: Credential): TokenPair {
+  const subject = fingerprintOf(key);
+  const pairId = world.ids.uuid();
+  return {
+    accessToken: world.tokens.issue("access", subject, DAY_MS, pairId),
+    refreshToken: world.tokens.issue("refresh", subject, 30 * DAY_MS, pairId),
+  };
+}
+
+export function refreshTokens(world: World, bearer: Credential, refreshToken: string): TokenPair {
+  const owner = credentialOfToken(world, "refresh", refreshToken);
+  if (owner?.product.id !== bearer.product.id || owner.mode !== bearer.mode) throw unauthorized();
+  return issueTokens(world, owner);
+}

@@ -1,0 +1,162 @@
+import { merged } from "../../lib/merge-patch.js";
+import { isPlainObject } from "../../lib/normalise.js";
+import { describeProblems, parseOrRefuse } from "../../lib/parse.js";
+import { invalidInput, notFound } from "../../lib/refusal.js";
+import { type NewApiKey, newApiKeySchema } from "../../schemas/control.js";
+import {
+  type ApiKey,
+  modeOfKey,
+  type Organization,
+  organizationSchema,
+  type Product,
+  productSchema,
+} from "../../schemas/seed.js";
+import { checkSeed } from "../../seed/check.js";
+import type { World } from "../../world/world.js";
+
+const AS_SEED = { fromText: true } as const;
+
+/** Every edit ends here, so the stored set-up is always a seed that would load. */
+function commit(world: World, organizations: Organization[]): void {
+  const checked = checkSeed({ ...world.catalog.seed, organizations });
+  if (!checked.ok) {
+    // The caller sent one product or organization, so the path is given from there.
+    const problems = checked.problems.map(({ path, cause }) => ({
+      cause,
+      path: path.slice(path.length > 4 ? 4 : path.length > 2 ? 2 : 0),
+    }));
+    throw invalidInput(describeProblems(problems));
+  }
+  const keptIds = new Set(organizations.flatMap(({ products }) => products.map(({ id }) => id)));
+  for (const { id } of world.catalog.products) if (!keptIds.has(id)) world.store.deleteDataOf(id);
+  world.replaceSeed(checked.value);
+}
+
+/** Overrides are stored under upper-case codes, and any code is a valid key, so a `null` is never a typing mistake. */
+function mergedProduct(before: Product, patch: unknown): unknown {
+  if (!isPlainObject(patch) || !isPlainObject(patch.jurisdictions)) return merged(before, patch);
+  const overrides = Object.entries(patch.jurisdictions)
+    .map(([code, value]) => [code.toUpperCase(), value] as const)
+    .filter(([code, value]) => value !== null || Object.hasOwn(before.jurisdictions, code));
+  return merged(before, { ...patch, jurisdictions: Object.fromEntries(overrides) });
+}
+
+function refuseNewId(before: { id: number }, after: { id: number }): void {
+  if (before.id !== after.id) throw invalidInput("id: it cannot be changed");
+}
+
+function withNextId(input: unknown, taken: readonly { id: number }[]): unknown {
+  if (!isPlainObject(input)) return input;
+  return { ...input, id: input.id ?? taken.reduce((top, { id }) => Math.max(top, id), 0) + 1 };
+}
+
+export function createOrganization(world: World, input: unknown): Organization {
+  const { organizations } = world.catalog.seed;
+  const organization = parseOrRefuse(organizationSchema, withNextId(input, organizations), AS_SEED);
+  commit(world, [...organizations, organization]);
+  return world.catalog.organization(organization.id);
+}
+
+export function patchOrganization(world: World, id: number, patch: unknown): Organization {
+  const before = world.catalog.organization(id);
+  if (isPlainObject(patch) && "products" in patch) {
+    throw invalidInput("products: change products one at a time, under /products");
+  }
+  const after = parseOrRefuse(organizationSchema, merged(before, patch), AS_SEED);
+  refuseNewId(before, after);
+  commit(
+    world,
+    world.catalog.seed.organizations.map((each) => (each === before ? after : each)),
+  );
+  return world.catalog.organization(id);
+}
+
+/** Its products and their data go with it. */
+export function deleteOrganization(world: World, id: number): void {
+  const doomed = world.catalog.organization(id);
+  commit(
+    world,
+    world.catalog.seed.organizations.filter((each) => each !== doomed),
+  );
+}
+
+function putProduct(world: World, { organizationId, ...product }: Product): Product {
+  const { organizations } = world.catalog.seed;
+  if (!organizations.some(({ id }) => id === organizationId)) {
+    throw invalidInput(`organizationId: there is no organization ${organizationId}`);
+  }
+  commit(
+    world,
+    organizations.map((organization) => {
+      const products = organization.products.filter(({ id }) => id !== product.id);
+      const position = organization.products.findIndex(({ id }) => id === product.id);
+      if (organization.id === organizationId)
+        products.splice(position < 0 ? products.length : position, 0, product);
+      return { ...organization, products };
+    }),
+  );
+  return world.catalog.product(product.id);
+}
+
+export function createProduct(world: World, input: unknown): Product {
+  const product = parseOrRefuse(productSchema, withNextId(input, world.catalog.products), AS_SEED);
+  if (world.catalog.findProduct(product.id)) throw invalidInput(`id: duplicate product id ${product.id}`);
+  return putProduct(world, product);
+}
+
+export function patchProduct(world: World, id: number, patch: unknown): Product {
+  const before = world.catalog.product(id);
+  const after = parseOrRefuse(productSchema, mergedProduct(before, patch), AS_SEED);
+  refuseNewId(before, after);
+  return putProduct(world, after);
+}
+
+/** Its challenges, sessions and mail go with it. It is refused while another product refers to it. */
+export function deleteProduct(world: World, id: number): void {
+  world.catalog.product(id);
+  const user = world.catalog.products.find(
+    (each) => each.essentialProductId === id || each.bundledProductIds.includes(id),
+  );
+  if (user)
+    throw invalidInput(
+      `Product ${user.id} has product ${id} as its essential or a bundled product; change that first`,
+    );
+  commit(
+    world,
+    world.catalog.seed.organizations.map((each) => ({
+      ...each,
+      products: each.products.filter((product) => product.id !== id),
+    })),
+  );
+}
+
+export function createApiKey(world: World, productId: number, given: NewApiKey): ApiKey {
+  const product = world.catalog.product(productId);
+  const key = given.key ?? `kgs_${given.mode ?? "test"}_${world.ids.hex().slice(0, 32)}`;
+  if (world.catalog.credential(key)) throw invalidInput("key: duplicate API key");
+  const apiKey = { key, name: given.name, mode: given.mode ?? modeOfKey(key) };
+  putProduct(world, { ...product, apiKeys: [...product.apiKeys, apiKey] });
+  return apiKey;
+}
+
+export function findApiKey(world: World, productId: number, key: string): ApiKey {
+  const apiKey = world.catalog.product(productId).apiKeys.find((each) => each.key === key);
+  if (!apiKey) throw notFound(`Product ${productId} has no such key`);
+  return apiKey;
+}
+
+export function patchApiKey(world: World, productId: number, key: string, patch: unknown): ApiKey {
+  const before = findApiKey(world, productId, key);
+  const given = parseOrRefuse(newApiKeySchema, merged(before, patch));
+  if (given.key !== key) throw invalidInput("key: it cannot be changed; create another, and revoke this one");
+  const after = { key, name: given.name, mode: given.mode ?? modeOfKey(key) };
+  const product = world.catalog.product(productId);
+  putProduct(world, { ...product, apiKeys: product.apiKeys.map((each) => (each === before ? after : each)) });
+  return after;
+}
+
+export function revokeApiKey(world: World, productId: number, key: string): void {
+  const doomed = findApiKey(world, productId, key);
+  const product = world.catalog.product(productId);
+  putProduct(world, { ...product, apiKeys: product.apiKeys.filter((each) => each !== doomed) });
+}

@@ -1,0 +1,164 @@
+import type { ChallengeDetails } from "../../db/details.js";
+import type { ChallengeRow, SessionRow } from "../../db/tables.js";
+import { DAY_MS } from "../../lib/limits.js";
+import { invalidInput } from "../../lib/refusal.js";
+import {
+  type Challenge,
+  type ChallengeType,
+  type FinalStatus,
+  isAgeAssurance,
+  isFinal,
+} from "../../schemas/challenge.js";
+import type { Mode } from "../../schemas/primitives.js";
+import { emit } from "../../webhooks/outbox.js";
+import type { World } from "../../world/world.js";
+import type { Owner } from "../caller.js";
+
+const CODE_LIFE_MS = 60 * 60_000;
+export const LINK_LIFE_MS: Readonly<Record<Mode, number>> = { test: 7 * 60_000, live: 14 * DAY_MS };
+
+export const ASSURANCE_PATHS = {
+  CHALLENGE_AGE_GATE_AGE_ASSURANCE: "/age-gate/verify",
+  CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE: "/session/upgrade/age-assurance",
+} as const;
+
+export interface NewChallenge {
+  readonly type: ChallengeType;
+  readonly jurisdiction: string;
+  readonly dateOfBirth: string | null;
+  readonly kuid: string | null;
+  readonly sessionId?: string;
+  readonly details: ChallengeDetails;
+}
+
+function newCode(world: World): { otp: string; otpExpiresAt: number } {
+  let otp = world.ids.oneTimePassword();
+  while (world.store.challenges.findBy("otp", otp).length > 0) otp = world.ids.oneTimePassword();
+  return { otp, otpExpiresAt: world.clock.now() + CODE_LIFE_MS };
+}
+
+export function createChallenge(world: World, owner: Owner, values: NewChallenge): ChallengeRow {
+  const id = world.ids.uuid();
+  const code = isAgeAssurance(values.type) ? undefined : newCode(world);
+  return world.store.challenges.insert({
+    id,
+    productId: owner.productId,
+    mode: owner.mode,
+    initiatorId: owner.initiatorId,
+    type: values.type,
+    status: "PENDING",
+    jurisdiction: values.jurisdiction,
+    dateOfBirth: values.dateOfBirth,
+    kuid: values.kuid,
+    sessionId: values.sessionId ?? null,
+    otp: code?.otp ?? null,
+    otpExpiresAt: code?.otpExpiresAt ?? null,
+    approverEmail: null,
+    details: values.details,
+    createdAt: world.clock.now(),
+  });
+}
+
+export function refuseIfFinished(challenge: ChallengeRow, action: string): void {
+  if (isFinal(challenge.status)) {
+    throw invalidInput(
+      `challengeId: cannot ${action} a completed challenge; its status is ${challenge.status}`,
+    );
+  }
+}
+
+export function refuseIfAssurance(challenge: ChallengeRow, action: string): void {
+  if (isAgeAssurance(challenge.type)) {
+    throw invalidInput(`challengeId: cannot ${action} an age-assurance challenge; the player opens its url`);
+  }
+}
+
+/** The old code stops working. */
+export function renewCode(
+  world: World,
+  challenge: ChallengeRow,
+): ChallengeRow & { otp: string; otpExpiresAt: number } {
+  refuseIfFinished(challenge, "make a code for");
+  refuseIfAssurance(challenge, "make a code for");
+  const code = newCode(world);
+  return { ...world.store.challenges.update(challenge, code), ...code };
+}
+
+export function hasExpiredCode(world: World, challenge: ChallengeRow): boolean {
+  return challenge.otpExpiresAt !== null && challenge.otpExpiresAt <= world.clock.now();
+}
+
+/** An open challenge always comes with a usable way in, so this replaces an expired code. */
+export function presentChallenge(world: World, baseUrl: string, row: ChallengeRow): Challenge {
+  const { id, type, otp, mode } =
+    !isFinal(row.status) && hasExpiredCode(world, row) ? renewCode(world, row) : row;
+  const path =
+    type in ASSURANCE_PATHS
+      ? `${ASSURANCE_PATHS[type as keyof typeof ASSURANCE_PATHS]}?token=${world.tokens.issue("assurance", id, LINK_LIFE_MS[mode])}`
+      : `/authorize?otp=${otp}`;
+  return {
+    challengeId: id,
+    type,
+    childLiteAccessEnabled: world.catalog.product(row.productId).dataLite,
+    url: baseUrl + path,
+    oneTimePassword: otp ?? undefined,
+  };
+}
+
+function announceState(world: World, challenge: ChallengeRow): void {
+  const { id, productId, status, type } = challenge;
+  if (status === "PENDING") return;
+  const outcome = status === "PASS" && {
+    sessionId: challenge.sessionId ?? undefined,
+    dob: challenge.dateOfBirth ?? undefined,
+    approverEmail: challenge.approverEmail ?? undefined,
+    kuid: challenge.kuid ?? undefined,
+  };
+  emit(world, challenge, "Challenge.StateChange", { id, productId, status, type, ...outcome });
+}
+
+/** Someone opened its page. Only the first time is an event. */
+export function openChallenge(world: World, challenge: ChallengeRow): ChallengeRow {
+  refuseIfFinished(challenge, "open");
+  if (challenge.status !== "PENDING") return challenge;
+  const opened = world.store.challenges.update(challenge, { status: "IN_PROGRESS" });
+  announceState(world, opened);
+  return opened;
+}
+
+function finish(
+  world: World,
+  challenge: ChallengeRow,
+  changes: Partial<ChallengeRow> & { status: FinalStatus },
+): ChallengeRow {
+  refuseIfFinished(challenge, "decide");
+  const finished = world.store.challenges.update(challenge, changes);
+  // An age-assurance challenge can be decided from outside its page; its verification ends with it.
+  for (const verification of world.store.verifications.findBy("challengeId", challenge.id)) {
+    if (!isFinal(verification.status))
+      world.store.verifications.update(verification, { status: changes.status });
+  }
+  announceState(world, finished);
+  world.announce(`challenge:${challenge.id}`);
+  return finished;
+}
+
+export function failChallenge(world: World, challenge: ChallengeRow): ChallengeRow {
+  return finish(world, challenge, { status: "FAIL" });
+}
+
+/** A custom challenge alone has no session. */
+export function passChallenge(
+  world: World,
+  challenge: ChallengeRow,
+  session: SessionRow | undefined,
+  approverEmail: string | undefined,
+): ChallengeRow {
+  const player = session && {
+    sessionId: session.id,
+    kuid: session.kuid,
+    dateOfBirth: session.dateOfBirth,
+    jurisdiction: session.jurisdiction,
+  };
+  return finish(world, challenge, { status: "PASS", approverEmail: approverEmail ?? null, ...player });
+}

@@ -1,0 +1,118 @@
+import type { ChallengeRow, SessionRow } from "../../db/tables.js";
+import { invalidInput, quoted } from "../../lib/refusal.js";
+import { placeOf } from "../../rules/jurisdictions.js";
+import { needsConsent, withGuardianChoice } from "../../rules/permissions.js";
+import type { Permission } from "../../schemas/session.js";
+import type { UpgradeSessionRequest } from "../../schemas/session-methods.js";
+import type { World } from "../../world/world.js";
+import { checkAgeConflict, claimProof, readCallersSignal } from "../age-gate/signals.js";
+import { type Caller, ownerOf } from "../caller.js";
+import { createChallenge, type NewChallenge } from "../challenges/challenges.js";
+import { ownSession } from "../lookups.js";
+import { minimumAgeFor } from "../minimum-age.js";
+import { createAssuranceChallenge } from "../verification/assurance.js";
+import { refuseCrossedEstimates } from "../verification/start.js";
+import { ageOf, presentSession, recordAgeProof, turnOn } from "./sessions.js";
+
+export interface SessionChange {
+  readonly session: SessionRow;
+  /** Present when someone must act before the change is complete. */
+  readonly challenge?: ChallengeRow;
+}
+
+function about(session: SessionRow): Omit<NewChallenge, "type" | "details"> {
+  const { id, jurisdiction, dateOfBirth, kuid } = session;
+  return { sessionId: id, jurisdiction, dateOfBirth, kuid };
+}
+
+/** The session's permissions of these names. A name that the product lacks is refused. */
+export function permissionsNamed(
+  world: World,
+  session: SessionRow,
+  field: string,
+  names: readonly string[],
+): Permission[] {
+  const { permissions } = presentSession(world, session);
+  return [...new Set(names)].map((name) => {
+    const permission = permissions.find((each) => each.name === name);
+    if (!permission)
+      throw invalidInput(`${field}: product ${session.productId} has no permission ${quoted(name)}`);
+    return permission;
+  });
+}
+
+const namesOf = (permissions: readonly Permission[]): string[] => permissions.map(({ name }) => name);
+
+export function upgradeSession(world: World, caller: Caller, request: UpgradeSessionRequest): SessionChange {
+  const found = ownSession(world, caller, request.sessionId);
+  const names = request.requestedPermissions.map(({ name }) => name);
+  const asked = permissionsNamed(world, found, "requestedPermissions", names);
+  if (new Set(asked.map((each) => each.verifiedAgeThreshold === undefined)).size > 1) {
+    throw invalidInput("Can't mix permissions with and without verifiedAgeThreshold");
+  }
+
+  refuseCrossedEstimates(request.options?.facialAgeEstimation);
+
+  const place = world.catalog.placeOf(found);
+  const reading = readCallersSignal(world, caller, place, request.platformAgeSignal);
+  checkAgeConflict(world, place, found.dateOfBirth, reading);
+  const proof = claimProof(world, caller, reading, found.id);
+  const proved = proof ? recordAgeProof(world, found, proof) : found;
+
+  const verifiedAge = proved.ageVerification?.verifiedAge ?? 0;
+  const ofPlayer = asked.filter((each) => each.managedBy === "PLAYER");
+  const unproved = ofPlayer.filter((each) => verifiedAge < (each.verifiedAgeThreshold ?? 0));
+  const session = turnOn(world, proved, namesOf(ofPlayer.filter((each) => !unproved.includes(each))));
+
+  if (unproved.length > 0) {
+    const challenge = createAssuranceChallenge(
+      world,
+      ownerOf(caller),
+      {
+        ...about(session),
+        type: "CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE",
+        details: { requestedPermissions: namesOf(unproved) },
+      },
+      {
+        ...request.options,
+        requiredAge: Math.max(...unproved.map((each) => each.verifiedAgeThreshold ?? 0)),
+      },
+    );
+    return { session, challenge };
+  }
+  const requestedPermissions = namesOf(
+    asked.filter((each) => each.managedBy === "GUARDIAN" && !each.enabled),
+  );
+  if (requestedPermissions.length === 0) return { session };
+  const values = {
+    ...about(session),
+    type: "CHALLENGE_SESSION_UPGRADE",
+    details: { requestedPermissions },
+  } as const;
+  return { session, challenge: createChallenge(world, ownerOf(caller), values) };
+}
+
+/** The session stays where it was until any consent that the new place needs is given. */
+export function updateJurisdiction(
+  world: World,
+  caller: Caller,
+  session: SessionRow,
+  jurisdiction: string,
+): SessionChange {
+  const age = ageOf(world, session);
+  const minimumAge = minimumAgeFor(world, caller.product, jurisdiction);
+  if (age < minimumAge)
+    throw invalidInput(`jurisdiction: the player is below the minimum age there, ${minimumAge}`);
+  const place = placeOf(caller.product, jurisdiction);
+  if (session.consented || !needsConsent(place, age)) {
+    const choices = withGuardianChoice(session.choices, place, age, session.choices.granted);
+    return { session: world.store.sessions.update(session, { jurisdiction, choices }) };
+  }
+  const values = {
+    ...about(session),
+    jurisdiction,
+    type: "CHALLENGE_UPDATE_JURISDICTION",
+    details: {},
+  } as const;
+  return { session, challenge: createChallenge(world, ownerOf(caller), values) };
+}

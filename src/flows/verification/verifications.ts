@@ -1,0 +1,113 @@
+import type { VerificationRow } from "../../db/tables.js";
+import { DAY_MS } from "../../lib/limits.js";
+import { invalidInput, notFound, quoted } from "../../lib/refusal.js";
+import { resolveDateOfBirth } from "../../rules/ages.js";
+import { completeVerdict, type Verdict } from "../../rules/findings.js";
+import { type FinalStatus, isFinal } from "../../schemas/challenge.js";
+import type { Finding, RevocationReason, VerificationResult } from "../../schemas/verification.js";
+import { emit, type Subject } from "../../webhooks/outbox.js";
+import type { World } from "../../world/world.js";
+import type { Caller } from "../caller.js";
+import { failChallenge } from "../challenges/challenges.js";
+import { belongsTo, existing } from "../lookups.js";
+import { recordAgeProof } from "../sessions/sessions.js";
+import { proofByKid, settleAssurance, termsOf } from "./assurance.js";
+
+const VERIFICATION_LIFE_MS = 14 * DAY_MS;
+
+/** One that is still open after 14 days becomes unknown, unless it serves a challenge: those never expire. */
+export function hasLapsed(world: World, row: VerificationRow): boolean {
+  return (
+    !isFinal(row.status) &&
+    row.challengeId === null &&
+    world.clock.now() >= row.createdAt + VERIFICATION_LIFE_MS
+  );
+}
+
+export function liveVerification(world: World, id: string): VerificationRow {
+  const row = existing(world.store.verifications, "verification", id);
+  if (hasLapsed(world, row)) throw notFound(`Verification ${quoted(id)} expired after 14 days`);
+  return row;
+}
+
+export function ownVerification(world: World, caller: Caller, id: string): VerificationRow {
+  const row = world.store.verifications.find(id);
+  if (row && belongsTo(caller, row) && !hasLapsed(world, row)) return row;
+  throw invalidInput("The age verification could not be found.");
+}
+
+/** The link expires 14 days after the verification began, whenever it is handed out. */
+export function verificationUrl(world: World, baseUrl: string, row: VerificationRow): string {
+  const lifeMs = row.createdAt + VERIFICATION_LIFE_MS - world.clock.now();
+  return `${baseUrl}/verify?token=${world.tokens.issue("verification", row.id, Math.ceil(lifeMs / 1000) * 1000)}`;
+}
+
+export function presentResult(
+  { id, status, finding }: VerificationRow,
+  includeDob: boolean,
+): VerificationResult {
+  // A challenge that was denied from outside its page ends its verification with no age found.
+  if (status === "FAIL" && finding === null) return { id, status, failureReason: "max-attempts-exceeded" };
+  return { id, status, ...finding, dob: includeDob ? finding?.dob : undefined };
+}
+
+export function refuseIfVerified(row: VerificationRow): void {
+  if (isFinal(row.status))
+    throw invalidInput(`The age verification is already complete; its status is ${row.status}`);
+}
+
+/** Verifications are never begun through the header, so their events are never paired. */
+function subjectOf({ id, productId }: VerificationRow): Subject {
+  return { id, productId, initiatorId: null };
+}
+
+/** Every door ends a verification through here. */
+export function finishVerification(
+  world: World,
+  open: VerificationRow,
+  { status, finding }: Verdict,
+): VerificationRow {
+  refuseIfVerified(open);
+  const row = world.store.verifications.update(open, { status, finding });
+  const age = status === "PASS" ? finding.age : undefined;
+  if (row.challengeId !== null) {
+    // The challenge's own event reports age assurance.
+    const challenge = existing(world.store.challenges, "challenge", row.challengeId);
+    if (age) settleAssurance(world, challenge, { age, dateOfBirth: finding.dob });
+    else failChallenge(world, challenge);
+    return existing(world.store.verifications, "verification", row.id);
+  }
+  const session = row.sessionId === null ? undefined : world.store.sessions.find(row.sessionId);
+  if (session && age) recordAgeProof(world, session, proofByKid(world, age.low));
+  const result = { ...presentResult(row, true), status };
+  emit(world, subjectOf(row), "Verification.Result", result);
+  if (world.catalog.product(row.productId).webhook.legacyEvents)
+    emit(world, subjectOf(row), "AgeAssurance.Result", result);
+  return row;
+}
+
+/** Ends a verification with a dictated result. Whatever is left out gets a value that fits the criteria. */
+export function dictateResult(
+  world: World,
+  row: VerificationRow,
+  given: Finding & { readonly status?: FinalStatus | undefined },
+): VerificationRow {
+  const { methods } = row.details;
+  const dob = given.dob === undefined ? undefined : resolveDateOfBirth(given.dob, world.clock.today());
+  const usual = dob && methods.includes("id-document") ? "id-document" : (methods[0] ?? "id-document");
+  const method = given.method ?? usual;
+  return finishVerification(world, row, completeVerdict({ ...given, method, dob }, termsOf(world, row)));
+}
+
+/** It stops counting as a `k-id` signal. Its status and the sessions that it backed stay as they are. */
+export function revokeVerification(
+  world: World,
+  row: VerificationRow,
+  reason: RevocationReason,
+): VerificationRow {
+  if (row.status !== "PASS")
+    throw invalidInput(`Only a passed verification can be revoked; this one is ${row.status}`);
+  if (row.revokedFor !== null) throw invalidInput("The verification is already revoked");
+  emit(world, subjectOf(row), "Verification.Revoke", { verifications: [{ id: row.id, reason }] });
+  return world.store.verifications.update(row, { revokedFor: reason });
+}

@@ -1,0 +1,161 @@
+import type { ChallengeRow } from "../../../db/tables.js";
+import { presentChallenge, renewCode } from "../../../flows/challenges/challenges.js";
+import { mailChallenge } from "../../../flows/challenges/mail.js";
+import { createBulkChallenge, createCustomChallenge } from "../../../flows/consent/requests.js";
+import { ownChallenge } from "../../../flows/lookups.js";
+import { challengeAnswerSchema } from "../../../schemas/age-gate.js";
+import { challengeSchema, isFinal } from "../../../schemas/challenge.js";
+import {
+  type AwaitChallengeResponse,
+  awaitChallengeRequestSchema,
+  awaitChallengeResponseSchema,
+  type ChallengeStatus,
+  challengeIdRequestSchema,
+  challengeStatusSchema,
+  createBulkRequestSchema,
+  createCustomChallengeRequestSchema,
+  createCustomChallengeResponseSchema,
+  generateOtpResponseSchema,
+  sendEmailRequestSchema,
+} from "../../../schemas/challenge-methods.js";
+import { emptySchema } from "../../../schemas/primitives.js";
+import { timestampOf } from "../../../world/clock.js";
+import { defineMethod, liveId, type Method } from "../method.js";
+
+const challengeId = liveId("challengeId");
+
+/** An open upgrade has a session too, but only a pass reports it. */
+function outcomeOf(row: ChallengeRow): Omit<ChallengeStatus, "id" | "status"> {
+  if (row.status !== "PASS") return {};
+  const { sessionId, approverEmail, dateOfBirth } = row;
+  return {
+    sessionId: sessionId ?? undefined,
+    approverEmail: approverEmail ?? undefined,
+    dob: dateOfBirth ?? undefined,
+  };
+}
+
+export const challengeMethods: readonly Method[] = [
+  defineMethod({
+    verb: "GET",
+    path: "/challenge/get",
+    summary: "Get a challenge, with a usable code and link",
+    evidence: { request: "documented", response: "client" },
+    targetHeader: "on-reads",
+    request: challengeIdRequestSchema,
+    response: challengeSchema,
+    example: { challengeId },
+    handle: (query, { world, caller }) =>
+      presentChallenge(world, caller.baseUrl, ownChallenge(world, caller, query.challengeId)),
+  }),
+  defineMethod({
+    verb: "GET",
+    path: "/challenge/get-status",
+    summary: "Get a challenge's status",
+    description: "Leave 5 seconds between polls, or use the webhook.",
+    evidence: { request: "documented", response: "documented" },
+    targetHeader: "on-reads",
+    idMeans: "challengeId",
+    request: challengeIdRequestSchema,
+    response: challengeStatusSchema,
+    example: { challengeId },
+    handle(query, { world, caller, instance }) {
+      const row = ownChallenge(world, caller, query.challengeId);
+      if (instance.traffic.isFastPoll(row.id)) {
+        const message =
+          "This challenge was polled less than 5 seconds ago. Wait 5 seconds, or use the webhook.";
+        caller.warn({ code: "FAST_POLLING", message });
+      }
+      return { id: row.id, status: row.status, ...outcomeOf(row) };
+    },
+  }),
+  defineMethod({
+    verb: "GET",
+    path: "/challenge/await",
+    summary: "Wait for a challenge to end",
+    evidence: { request: "documented", response: "client" },
+    deprecated: "the Challenge.StateChange webhook or /challenge/get-status",
+    request: awaitChallengeRequestSchema,
+    response: awaitChallengeResponseSchema,
+    example: { challengeId, timeout: 0 },
+    handle(query, { world, caller, instance, departure }) {
+      let row = ownChallenge(world, caller, query.challengeId);
+      const isMet = (): boolean => {
+        row = world.store.challenges.find(row.id) ?? row;
+        return isFinal(row.status);
+      };
+      return async (): Promise<AwaitChallengeResponse> => {
+        const timeoutMs = (query.timeout ?? 0) * 1000;
+        await instance.waits.until({
+          topics: [`challenge:${row.id}`],
+          isMet,
+          timeoutMs,
+          signal: departure(),
+        });
+        const { dob: _notHere, ...outcome } = outcomeOf(row);
+        return { status: isFinal(row.status) ? row.status : "POLL_TIMEOUT", ...outcome };
+      };
+    },
+  }),
+  defineMethod({
+    verb: "POST",
+    path: "/challenge/send-email",
+    summary: "Mail a challenge's link to a parent",
+    description: "The mail goes to the mock's inbox, `/_mock/emails`.",
+    evidence: { request: "documented", response: "assumed" },
+    targetHeader: "always",
+    request: sendEmailRequestSchema,
+    response: emptySchema,
+    example: { challengeId, email: "parent@example.com" },
+    handle(request, { world, caller }) {
+      mailChallenge(world, caller.baseUrl, ownChallenge(world, caller, request.challengeId), request.email);
+      return {};
+    },
+  }),
+  defineMethod({
+    verb: "POST",
+    path: "/challenge/generate-otp",
+    summary: "Replace a challenge's code",
+    evidence: { request: "documented", response: "client" },
+    targetHeader: "always",
+    request: challengeIdRequestSchema,
+    response: generateOtpResponseSchema,
+    example: { challengeId },
+    handle(request, { world, caller }) {
+      const { otp, otpExpiresAt } = renewCode(world, ownChallenge(world, caller, request.challengeId));
+      return { otp, expiresAt: timestampOf(otpExpiresAt) };
+    },
+  }),
+  defineMethod({
+    verb: "POST",
+    path: "/challenge/create-bulk",
+    summary: "Ask for consent to several products at once",
+    description: "Give a `kuid`. The mock also takes `dateOfBirth` or `age`, which k-ID is not known to.",
+    evidence: { request: "documented", response: "assumed" },
+    request: createBulkRequestSchema,
+    response: challengeAnswerSchema,
+    example: { jurisdiction: "US-CA", requestedProductIds: [12345, 12346], age: 10 },
+    handle: (request, { world, caller }) => ({
+      status: "CHALLENGE" as const,
+      challenge: presentChallenge(world, caller.baseUrl, createBulkChallenge(world, caller, request)),
+    }),
+  }),
+  defineMethod({
+    verb: "POST",
+    path: "/parental-consent/create-challenge",
+    summary: "Ask for consent to a custom scenario",
+    description: "The mock takes any `scenarioId`; k-ID wants one that is set up for the product.",
+    evidence: { request: "documented", response: "client" },
+    request: createCustomChallengeRequestSchema,
+    response: createCustomChallengeResponseSchema,
+    example: { scenarioId: "tournament-entry", jurisdiction: "US-CA" },
+    handle(request, { world, caller }) {
+      const challenge = presentChallenge(
+        world,
+        caller.baseUrl,
+        createCustomChallenge(world, caller, request),
+      );
+      return { challengeId: challenge.challengeId, longUrl: challenge.url };
+    },
+  }),
+];

@@ -1,0 +1,68 @@
+import { type ComponentChildren, createContext, type JSX } from "preact";
+import { useContext } from "preact/hooks";
+import { pathOf } from "../../../http/door.js";
+import { Button, HiddenFields } from "../../../ui/index.js";
+import { useCall } from "../call.js";
+import { CONSOLE_PREFIX } from "../route.js";
+import { FormValues } from "./form-values.js";
+
+interface FormState {
+  /** Makes its fields' ids unique in the page, and the same at every render. */
+  readonly id: string;
+  readonly values: FormValues;
+  /** The message of the refusal that brought the form back, or nothing. */
+  readonly refusal: string;
+}
+
+export const FormContext = createContext<FormState>({ id: "", values: new FormValues([]), refusal: "" });
+
+export function useForm(): FormState {
+  return useContext(FormContext);
+}
+
+interface FormProps {
+  /** A console path. */
+  action: string;
+  /** Shown until the form is refused; then it shows what was typed. */
+  initial?: object;
+  class?: string;
+  children: ComponentChildren;
+}
+
+export function Form({ action, initial = {}, class: className = "stack", children }: FormProps): JSX.Element {
+  const call = useCall();
+  const refusal = pathOf(call.request) === CONSOLE_PREFIX + action ? call.refusal : undefined;
+  const values = refusal ? call.typed : FormValues.of(initial);
+  return (
+    // The flows judge every value, so the browser's own checks stay out of it.
+    <form method="post" action={call.href(action)} class={className} novalidate autocomplete="off">
+      <FormContext.Provider value={{ id: action, values, refusal: refusal?.message ?? "" }}>
+        {children}
+      </FormContext.Provider>
+    </form>
+  );
+}
+
+interface ActionButtonProps {
+  action: string;
+  fields?: Readonly<Record<string, string | number>>;
+  variant?: "primary" | "secondary" | "danger";
+  /** A question to ask before something that cannot be undone. */
+  confirm?: string;
+  /** For screen readers, where a list repeats the button. */
+  label?: string;
+  children: ComponentChildren;
+}
+
+/** A form that is only a button. */
+export function ActionButton(props: ActionButtonProps): JSX.Element {
+  const { action, fields = {}, variant = "secondary", confirm, label, children } = props;
+  return (
+    <form method="post" action={useCall().href(action)} data-confirm={confirm}>
+      <HiddenFields fields={fields} />
+      <Button small variant={variant} aria-label={label}>
+        {children}
+      </Button>
+    </form>
+  );
+}

@@ -1,0 +1,59 @@
+import { createProduct, deleteProduct, patchProduct } from "../../../flows/catalog/edits.js";
+import { replaceSeedSettings } from "../../../flows/catalog/settings.js";
+import { invalidInput } from "../../../lib/refusal.js";
+import type { Product } from "../../../schemas/seed.js";
+import { endpointOf } from "../../../webhooks/outbox.js";
+import { testReceiver } from "../../../webhooks/receiver-test.js";
+import type { ConsoleCall } from "../call.js";
+import { action, type ConsoleRoute, page } from "../route.js";
+import { catalogView } from "./catalog-view.js";
+import { editProductView, newProductView, productOf } from "./product-form.js";
+import { productInputOf, webhookInputOf } from "./product-input.js";
+import { productView } from "./product-view.js";
+import { seedDownload } from "./seed-download.js";
+
+function patch(call: ConsoleCall, changes: object): Product {
+  return call.world.transact(() => patchProduct(call.world, call.numberParam("id"), changes));
+}
+
+export const productRoutes: readonly ConsoleRoute[] = [
+  page("/products", catalogView),
+  page("/seed.yaml", ({ world }) => seedDownload(world.catalog.seed)),
+  action("/settings", catalogView, (call) => {
+    call.world.transact(() => replaceSeedSettings(call.world, call.form.pick("wrapSessionGet")));
+    return call.goTo("/products", "saved");
+  }),
+  page("/products/new", newProductView),
+  action("/products/new", newProductView, (call) => {
+    const input = { ...productInputOf(call.form), id: call.form.text("id") || undefined };
+    const { id } = call.world.transact(() => createProduct(call.world, input));
+    return call.goTo(`/products/${id}`, "created");
+  }),
+  page("/products/:id", productView),
+  page("/products/:id/edit", editProductView),
+  action("/products/:id/edit", editProductView, (call) =>
+    call.goTo(`/products/${patch(call, productInputOf(call.form, productOf(call))).id}`, "saved"),
+  ),
+  action("/products/:id/account-system", productView, (call) => {
+    const { id } = patch(call, call.form.pick("accountSystem"));
+    // The fragment gives the switch its focus back.
+    return call.goBack(`/products/${id}`, `switch-${id}`);
+  }),
+  action("/products/:id/webhook", productView, async (call) => {
+    const { world, instance, form } = call;
+    const wantsTest = form.text("test") === "true";
+    const { id } = world.transact(() => {
+      const product = patch(call, webhookInputOf(form));
+      // Inside the transaction, so that a test that cannot be made saves nothing either.
+      if (wantsTest && endpointOf(world, product).url === null)
+        throw invalidInput("webhook.url: a test needs one");
+      return product;
+    });
+    if (!wantsTest) return call.goTo(`/products/${id}`, "saved");
+    return productView(call, await testReceiver(world, instance.dispatcher, id));
+  }),
+  action("/products/:id/delete", productView, (call) => {
+    call.world.transact(() => deleteProduct(call.world, call.numberParam("id")));
+    return call.goTo("/products", "deleted");
+  }),
+];

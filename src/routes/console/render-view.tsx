@@ -1,0 +1,89 @@
+import type { JSX } from "preact";
+import { ordinaryStatusOf } from "../../http/door.js";
+import { Alert, Badge, type Page, renderPage, WideLayout } from "../../ui/index.js";
+import { CallContext, type ConsoleCall, useCall } from "./call.js";
+import { Link } from "./components/links.js";
+import { Live } from "./components/live.js";
+import { mistakesOf } from "./forms/mistakes.js";
+import { noticeText } from "./notices.js";
+import type { View } from "./route.js";
+import { CONTROLS_SCRIPT } from "./scripts/controls.js";
+import { LIVE_SCRIPT } from "./scripts/live.js";
+import { SECTIONS } from "./sections.js";
+import { CONSOLE_CSS } from "./styles.js";
+
+/** Says nothing while the mock is on real time. */
+function ClockNote(): JSX.Element | null {
+  const { clock } = useCall().world;
+  const { frozen, value } = clock.state;
+  if (!frozen && value === 0) return null;
+  return (
+    <Link to="/clock">{`${frozen ? "Frozen at" : "Clock at"} ${clock.iso().slice(0, 16).replace("T", " ")} UTC`}</Link>
+  );
+}
+
+function Masthead({ isLive }: { isLive: boolean }): JSX.Element {
+  const call = useCall();
+  const { sandboxId, basePath, site } = call.visit;
+  return (
+    <>
+      {sandboxId && <Badge tone="info">Sandbox {sandboxId}</Badge>}
+      <Live id="clock-note">
+        <ClockNote />
+      </Live>
+      <Link to="/guide">Guide</Link>
+      <a href={`${basePath}/docs`}>API docs</a>
+      {site.access.needsToken && (
+        <form method="post" action={call.href("/sign-out")}>
+          <button type="submit" class="link-button">
+            Sign out
+          </button>
+        </form>
+      )}
+      {isLive && (
+        <button type="button" id="live-switch" title="Pause or resume live updates" data-state="Live" hidden>
+          Live
+        </button>
+      )}
+    </>
+  );
+}
+
+export function renderView(call: ConsoleCall, view: View): Page {
+  const { title, section, heading = title, lead, actions, content } = view;
+  const { refusal } = call;
+  // The answer to a post has no address to fetch again.
+  const isLive = (view.isLive ?? false) && call.request.method === "GET";
+  const notice = refusal ? undefined : noticeText(call.query("done"));
+  const nav = Object.entries(SECTIONS).map(([label, path]) => ({
+    label,
+    href: call.href(path),
+    current: label === section,
+  }));
+  return renderPage({
+    title,
+    status: refusal && ordinaryStatusOf(refusal),
+    css: CONSOLE_CSS,
+    scripts: isLive ? [CONTROLS_SCRIPT, LIVE_SCRIPT] : [CONTROLS_SCRIPT],
+    content: (
+      <CallContext.Provider value={call}>
+        <WideLayout
+          homeHref={call.href("/")}
+          status={<Masthead isLive={isLive} />}
+          {...{ nav, heading, lead, actions }}
+        >
+          {notice && <Alert tone="success">{notice}</Alert>}
+          {refusal && (
+            <Alert tone="error" title="Nothing was changed">
+              {mistakesOf(refusal.message).map((mistake) => (
+                <p>{mistake}</p>
+              ))}
+            </Alert>
+          )}
+          {content}
+          <p id="announcer" class="visually-hidden" aria-live="polite" />
+        </WideLayout>
+      </CallContext.Provider>
+    ),
+  });
+}

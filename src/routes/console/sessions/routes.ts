@@ -1,0 +1,27 @@
+import { existing } from "../../../flows/lookups.js";
+import { changeAsParent, deletePlayer, revokeSession } from "../../../flows/sessions/guardian.js";
+import { parseOrRefuse } from "../../../lib/parse.js";
+import { parentChangeSchema } from "../../../schemas/control.js";
+import { action, type ConsoleRoute, page } from "../route.js";
+import { sessionListView, sessionOf, sessionView } from "./views.js";
+
+export const sessionRoutes: readonly ConsoleRoute[] = [
+  page("/sessions", sessionListView),
+  page("/sessions/:id", sessionView),
+  action("/sessions/:id/permissions", sessionView, (call) => {
+    const { world, form } = call;
+    const { enabled } = parseOrRefuse(parentChangeSchema, { enabled: form.all("enabled") });
+    const { id } = world.transact(() => changeAsParent(world, sessionOf(call), { enabled }));
+    return call.goTo(`/sessions/${id}`, "saved");
+  }),
+  action("/sessions/:id/revoke", sessionView, (call) => {
+    call.world.transact(() => revokeSession(call.world, sessionOf(call)));
+    return call.goTo("/webhooks", "session-revoked");
+  }),
+  action("/sessions/:id/delete-player", sessionView, (call) => {
+    const { world } = call;
+    const player = existing(world.store.players, "player", sessionOf(call).kuid ?? "");
+    world.transact(() => deletePlayer(world, player));
+    return call.goTo("/webhooks", "player-deleted");
+  }),
+];

@@ -1,0 +1,71 @@
+import type { ChallengeRow } from "../../db/tables.js";
+import { candidatesOf } from "../../flows/consent/offer.js";
+import { sessionOfPlayer } from "../../flows/lookups.js";
+import { Actions, LinkButton, type Page, renderMessagePage } from "../../ui/index.js";
+import { familyPaths } from "./family-paths.js";
+import type { PageLook } from "./page-look.js";
+import type { PageCall } from "./page-route.js";
+import { SessionSummary } from "./session-summary.js";
+
+function approvedPage(
+  { world, visit }: PageCall,
+  look: PageLook,
+  asked: ChallengeRow,
+  decided: ChallengeRow,
+): Page {
+  const { kuid, productId, approverEmail } = decided;
+  const productIds = [productId, ...candidatesOf(world, asked).all.map(({ id }) => id)];
+  const sessions = productIds.flatMap((id) => sessionOfPlayer(world, kuid, id) ?? []);
+  return renderMessagePage({
+    ...look,
+    tone: "success",
+    title: "Approved",
+    text: "Thank you. You can close this page.",
+    extra: sessions.length > 0 && (
+      <>
+        {sessions.map((session) => (
+          <SessionSummary world={world} session={session} />
+        ))}
+        <Actions>
+          {/* The family page cannot be framed, and this one may be. */}
+          <LinkButton variant="secondary" target="_blank" href={familyPaths(visit, approverEmail).family()}>
+            Manage your family
+          </LinkButton>
+        </Actions>
+      </>
+    ),
+  });
+}
+
+/** What the parent sees after deciding. `asked` is the challenge as it was before. */
+export function outcomePage(
+  call: PageCall,
+  look: PageLook,
+  asked: ChallengeRow,
+  decided: ChallengeRow,
+): Page {
+  if (decided.status === "PASS") return approvedPage(call, look, asked, decided);
+  if (call.form.get("decision") === "deny") {
+    return renderMessagePage({
+      ...look,
+      title: "Denied",
+      text: "No consent was given. You can close this page.",
+    });
+  }
+  return renderMessagePage({
+    ...look,
+    tone: "warning",
+    title: "Your child is too young",
+    text: "With that date of birth your child is below the minimum age, so no consent was given.",
+  });
+}
+
+export function answeredPage(look: PageLook, { status }: ChallengeRow): Page {
+  const answer = status === "PASS" ? "approved" : "denied or withdrawn";
+  return renderMessagePage({
+    ...look,
+    status: 410,
+    title: "This link was already used",
+    text: `The request has been ${answer}, and that cannot be changed here.`,
+  });
+}

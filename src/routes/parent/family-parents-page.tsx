@@ -1,0 +1,44 @@
+import { recentParents } from "../../flows/sessions/families.js";
+import { Actions, Alert, Button, CardLayout, LinkList, type Page, renderPage } from "../../ui/index.js";
+import { EmailField } from "./email-field.js";
+import { familyPaths } from "./family-paths.js";
+import { parentInWords } from "./labels.js";
+import type { PageCall } from "./page-route.js";
+
+/** Stands in for a sign-in: a parent picks their address, or types it. */
+export function parentsPage({ world, visit }: PageCall, mistake?: { typed: string; message: string }): Page {
+  const { emails, hasMore, hasUnnamed } = recentParents(world);
+  const links = [...emails, ...(hasUnnamed ? [null] : [])].map((email) => ({
+    label: parentInWords(email),
+    href: familyPaths(visit, email).family(),
+  }));
+  return renderPage({
+    title: "Your family",
+    status: mistake && 400,
+    content: (
+      <CardLayout
+        heading="Your family"
+        lead="Pick the email that you gave consent with. There is no password."
+      >
+        {links.length > 0 ? (
+          <LinkList label="Parents" links={links} />
+        ) : (
+          <Alert title="No consent has been given yet">
+            A parent appears here after approving a request.{" "}
+            <a href={`${visit.basePath}/authorize`}>Enter a code</a>
+          </Alert>
+        )}
+        <form action={familyPaths(visit, null).parents} class="stack" novalidate>
+          <EmailField
+            value={mistake?.typed}
+            error={mistake?.message}
+            hint={hasMore ? "Only the latest parents are listed. Type any other address here." : undefined}
+          />
+          <Actions>
+            <Button>Continue</Button>
+          </Actions>
+        </form>
+      </CardLayout>
+    ),
+  });
+}

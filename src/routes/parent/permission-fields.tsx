@@ -1,0 +1,56 @@
+import type { JSX } from "preact";
+import type { GuardianChoice } from "../../flows/sessions/guardian-choices.js";
+import { quoted } from "../../lib/refusal.js";
+import type { Product } from "../../schemas/seed.js";
+import { CheckboxRow, Fieldset } from "../../ui/index.js";
+import { type Draft, fieldText, type Mistake } from "./draft.js";
+import { labelOf } from "./labels.js";
+
+interface PermissionChoice extends GuardianChoice {
+  readonly note?: string | undefined;
+}
+
+interface PermissionFieldsProps {
+  product: Product;
+  choices: readonly PermissionChoice[];
+  draft: Draft | undefined;
+}
+
+const fieldOf = (product: Product): string => `permission:${product.id}`;
+
+export function PermissionFields({ product, choices, draft }: PermissionFieldsProps): JSX.Element | null {
+  if (choices.length === 0) return null;
+  const ticked = draft && readPermissions(product, draft.form).names;
+  return (
+    <Fieldset legend="What your child may use">
+      {choices.map(({ name, enabled, required, note }) => (
+        <CheckboxRow
+          label={labelOf(name)}
+          name={fieldOf(product)}
+          value={fieldText(name)}
+          checked={required || (ticked?.includes(name) ?? enabled)}
+          locked={required}
+          hint={
+            <>
+              <code>{name}</code> {note}
+            </>
+          }
+        />
+      ))}
+    </Fieldset>
+  );
+}
+
+export function readPermissions(
+  product: Product,
+  form: URLSearchParams,
+): { names: string[]; mistakes: Mistake[] } {
+  const posted = form.getAll(fieldOf(product));
+  const names = product.permissions
+    .map(({ name }) => name)
+    .filter((name) => posted.includes(fieldText(name)));
+  const known = names.map(fieldText);
+  const stranger = posted.find((value) => !known.includes(value));
+  if (stranger === undefined) return { names, mistakes: [] };
+  return { names, mistakes: [{ message: `Permissions: ${product.name} has no ${quoted(stranger)}.` }] };
+}

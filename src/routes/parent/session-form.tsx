@@ -1,0 +1,62 @@
+import type { JSX } from "preact";
+import type { SessionRow } from "../../db/tables.js";
+import { changeAsParent } from "../../flows/sessions/guardian.js";
+import { guardianChoicesOf } from "../../flows/sessions/guardian-choices.js";
+import { presentSession } from "../../flows/sessions/sessions.js";
+import { Actions, Alert, Button } from "../../ui/index.js";
+import type { World } from "../../world/world.js";
+import type { Draft } from "./draft.js";
+import { DraftForm, type DraftFormProps } from "./draft-form.js";
+import { PermissionFields, readPermissions } from "./permission-fields.js";
+import { PermissionStates } from "./permission-states.js";
+import { PreferenceFields, readPreferences } from "./preference-fields.js";
+
+interface SessionFormProps extends DraftFormProps {
+  world: World;
+  session: SessionRow;
+}
+
+/** A session's permissions and preferences, for a parent to change. */
+export function SessionForm({ world, session, ...form }: SessionFormProps): JSX.Element {
+  const { draft } = form;
+  const product = world.catalog.product(session.productId);
+  const choices = guardianChoicesOf(world, session);
+  const others = presentSession(world, session).permissions.filter((each) => each.managedBy !== "GUARDIAN");
+  const hasPreferences = session.consented && product.preferences.length > 0;
+  return (
+    <DraftForm {...form}>
+      <PermissionFields product={product} choices={choices} draft={draft} />
+      {others.length > 0 && (
+        <div>
+          <p class="group-title">Not yours to set</p>
+          <PermissionStates permissions={others} />
+        </div>
+      )}
+      {hasPreferences && <PreferenceFields product={product} answers={session.answers} draft={draft} />}
+      {hasPreferences || choices.some(({ required }) => !required) ? (
+        <Actions>
+          <Button>Save</Button>
+        </Actions>
+      ) : (
+        <Alert>There is nothing here for a parent to change.</Alert>
+      )}
+    </DraftForm>
+  );
+}
+
+export function submitSessionForm(
+  world: World,
+  session: SessionRow,
+  form: URLSearchParams,
+): { saved: SessionRow } | { draft: Draft } {
+  const product = world.catalog.product(session.productId);
+  const permissions = readPermissions(product, form);
+  const preferences = readPreferences(product, form);
+  const mistakes = [...permissions.mistakes, ...preferences.mistakes];
+  if (mistakes.length > 0) return { draft: { status: 400, form, mistakes } };
+  // A birthday may have taken a permission out of the parent's hands since the page was shown.
+  const managed = guardianChoicesOf(world, session).map(({ name }) => name);
+  const enabled = permissions.names.filter((name) => managed.includes(name));
+  const { answers } = preferences;
+  return { saved: world.transact(() => changeAsParent(world, session, { enabled, answers })) };
+}

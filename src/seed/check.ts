@@ -1,0 +1,29 @@
+import { isPlainObject } from "../lib/normalise.js";
+import { describeProblems, type Parsed, parse } from "../lib/parse.js";
+import { invalidInput } from "../lib/refusal.js";
+import { findLinkProblems, findOwnProblems, findRepeatedJurisdictions } from "../rules/seed-consistency.js";
+import { type Seed, type SeedInput, seedSchema } from "../schemas/seed.js";
+
+/** The one check of a seed, whether it came from a file, the library, the control API or a snapshot. */
+export function checkSeed(input: unknown): Parsed<Seed> {
+  // A URL, a Map or a promise that was not awaited has no fields, and would pass for an empty seed.
+  const kind = Object.prototype.toString.call(input).slice("[object ".length, -1);
+  if (isPlainObject(input) && kind !== "Object") {
+    return { ok: false, problems: [{ path: [], cause: `must be a plain object or a path, not a ${kind}` }] };
+  }
+  const parsed = parse(seedSchema, input, { fromText: true });
+  if (!parsed.ok) return parsed;
+  const { $schema: _forEditors, ...seed } = parsed.value;
+  const problems = [
+    ...findRepeatedJurisdictions(input as SeedInput),
+    ...findOwnProblems(seed),
+    ...findLinkProblems(seed),
+  ];
+  return problems.length > 0 ? { ok: false, problems } : { ...parsed, value: seed };
+}
+
+export function seedOrRefuse(input: unknown): Seed {
+  const checked = checkSeed(input);
+  if (!checked.ok) throw invalidInput(describeProblems(checked.problems));
+  return checked.value;
+}

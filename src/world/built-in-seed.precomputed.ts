@@ -1,6 +1,0 @@
-import { packageFile } from "../package-files.js";
-import type { Seed } from "../schemas/seed.js";
-import { readSeedFile } from "./seed-file.js";
-
-/** The build keeps only the value, so a default start needs no YAML parser. */
-export const BUILT_IN_SEED: Seed = readSeedFile(packageFile("seeds", "default.yaml"));
