@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import Sqlite, { type Database } from "better-sqlite3";
+import type { Database } from "better-sqlite3";
 import { messageOf, SetupError } from "../lib/refusal.js";
+import { connect, sqliteCodeOf } from "./driver.js";
 import { formatVersionOf, migrate } from "./migrate.js";
 import { Store } from "./store.js";
 
@@ -20,24 +21,12 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 /** A storage failure in words, or nothing if the error is of another kind. */
 export function storageCauseOf(error: unknown): string | undefined {
-  return error instanceof Sqlite.SqliteError ? CAUSES[error.code.split("_", 2).join("_")] : undefined;
+  const code = sqliteCodeOf(error);
+  return code && CAUSES[code.split("_", 2).join("_")];
 }
 
 export function isDiskFailure(error: unknown): boolean {
-  return error instanceof Sqlite.SqliteError && /^SQLITE_(FULL|IOERR)/.test(error.code);
-}
-
-/** The first connection loads better-sqlite3's native part, which an install may have left unbuilt. */
-function connect(source: string | Buffer, options?: Sqlite.Options): Database {
-  try {
-    return new Sqlite(source, options);
-  } catch (error) {
-    const isUnbuilt =
-      (error as NodeJS.ErrnoException).code === "ERR_DLOPEN_FAILED" ||
-      messageOf(error).startsWith("Could not locate the bindings file");
-    if (!isUnbuilt) throw error;
-    throw new SetupError("better-sqlite3 has no binary for this Node. Run: npm rebuild better-sqlite3");
-  }
+  return /^SQLITE_(FULL|IOERR)/.test(sqliteCodeOf(error) ?? "");
 }
 
 export function openInMemory(): Store {
