@@ -28,6 +28,8 @@ export interface VerificationDetails {
   readonly attempts: readonly VerificationMethod[];
   /** Methods that were disabled for fraud. */
   readonly disabled: readonly VerificationMethod[];
+  /** The criterion was given as a number, and not as a category. */
+  readonly isExactCriterion?: boolean | undefined;
   readonly redirectUrl?: string | undefined;
   readonly facialAgeEstimation?: FacialAgeEstimation | undefined;
 }

@@ -7,7 +7,7 @@ import type { Attempt, DeliveryState } from "../schemas/delivery.js";
 import type { EventType } from "../schemas/events.js";
 import type { Mode } from "../schemas/primitives.js";
 import type { SeedProduct } from "../schemas/seed.js";
-import type { AgeVerification } from "../schemas/session.js";
+import type { AgeSource, AgeVerification } from "../schemas/session.js";
 import type { Finding, RevocationReason } from "../schemas/verification.js";
 import type { ChallengeDetails, VerificationDetails, WidgetDetails, WidgetKind } from "./details.js";
 
@@ -53,6 +53,7 @@ export const players = sqliteTable(
     /** The `kuid`. */
     id: text().notNull(),
     mode: text().$type<Mode>().notNull(),
+    /** As a parent confirmed it. Nothing else changes it, since every product of the mode reads it. */
     dateOfBirth: text().notNull(),
     approverEmail: text(),
     createdAt: integer().notNull(),
@@ -67,14 +68,18 @@ export const sessions = sqliteTable(
     initiatorId: integer(),
     /** Set once an adult has consented for this player. */
     kuid: text(),
+    /** A parent consented to this product, with its notices. An approved upgrade is not that. */
     consented: integer({ mode: "boolean" }).notNull(),
+    /** A parent approved something here, be it only an upgrade, so the product's preferences apply. */
+    hasParent: integer({ mode: "boolean" }).notNull().default(false),
     jurisdiction: text().notNull(),
     dateOfBirth: text().notNull(),
+    ageSource: text().$type<AgeSource>().notNull().default("claimed"),
     approverEmail: text(),
     choices: text({ mode: "json" }).$type<Choices>().notNull(),
     answers: text({ mode: "json" }).$type<readonly Answer[]>().notNull(),
     ageVerification: text({ mode: "json" }).$type<AgeVerification>(),
-    /** The verification behind a `k-id` signal. */
+    /** The verification that `ageVerification` came from. It may since have been revoked or deleted. */
     verificationId: text(),
   },
   (table) => [
@@ -93,6 +98,7 @@ export const challenges = sqliteTable(
     status: text().$type<Status>().notNull(),
     jurisdiction: text().notNull(),
     dateOfBirth: text(),
+    ageSource: text().$type<AgeSource>().notNull().default("claimed"),
     kuid: text(),
     /** The session that it upgrades or, once it has passed, the one that it made. */
     sessionId: text(),

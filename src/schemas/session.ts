@@ -6,6 +6,9 @@ export type AgeStatus = z.infer<typeof ageStatusSchema>;
 export const ageCategorySchema = z.enum(["digital-minor", "digital-youth", "adult"]);
 export type AgeCategory = z.infer<typeof ageCategorySchema>;
 
+/** Who says that a birth date is so. A `signalled` or `estimated` one is only derived from a range of ages. */
+export type AgeSource = "claimed" | "signalled" | "estimated" | "confirmed" | "verified";
+
 export const permissionSchema = z.strictObject({
   name: z.string(),
   enabled: z.boolean(),

@@ -49,6 +49,7 @@ export function createChallenge(world: World, owner: Owner, values: NewChallenge
     status: "PENDING",
     jurisdiction: values.jurisdiction,
     dateOfBirth: values.dateOfBirth,
+    ageSource: "claimed",
     kuid: values.kuid,
     sessionId: values.sessionId ?? null,
     otp: code?.otp ?? null,

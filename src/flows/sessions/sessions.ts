@@ -37,6 +37,8 @@ export function createSession(world: World, values: NewSession): SessionRow {
     initiatorId,
     kuid,
     consented: false,
+    hasParent: false,
+    ageSource: "claimed",
     jurisdiction,
     dateOfBirth,
     approverEmail: kuid === null ? null : (world.store.players.find(kuid)?.approverEmail ?? null),
