@@ -7,6 +7,13 @@ export default defineConfig({
     globalSetup: "test/support/build.ts",
     // The default spares a core, which halves a two-core machine.
     maxWorkers: availableParallelism(),
+    // Each worker loads the source and its dependencies once, and keeps one Chromium, for all of its files.
+    isolate: false,
+    // Files therefore share globals, so what one test replaces is put back before the next.
+    restoreMocks: true,
+    unstubEnvs: true,
+    unstubGlobals: true,
+    setupFiles: "test/support/real-timers.ts",
     // Generous, because no test is about speed and CI machines can be slow.
     testTimeout: 120_000,
     hookTimeout: 120_000,

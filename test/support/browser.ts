@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
-import { afterAll, describe, onTestFinished } from "vitest";
+import { describe, onTestFinished, test } from "vitest";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const executablePath =
@@ -15,33 +15,73 @@ const executablePath =
 if (!executablePath && process.env.REQUIRE_BROWSER)
   throw new Error("REQUIRE_BROWSER is set, but there is no Chromium");
 
-/** A suite that is reported as skipped where there is no Chromium. */
-export const describeInBrowser = describe.skipIf(!executablePath);
+/** Chromium would draw its own address bar as web pages, and keep a spare process, for every context. */
+const UNUSED_FEATURES = [
+  "InitialWebUI",
+  "PreloadTopChromeWebUI",
+  "SpareRendererForSitePerProcess",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxPopup",
+];
+/** Chromium reads only the last `--disable-features`, so this repeats those of Playwright's that matter here. */
+const PLAYWRIGHT_FEATURES = [
+  "AimEnabled",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "ThirdPartyStoragePartitioning",
+];
+const FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--disable-gpu",
+  "--disable-software-rasterizer",
+  `--disable-features=${[...UNUSED_FEATURES, ...PLAYWRIGHT_FEATURES]}`,
+];
 
-let launching = null;
-afterAll(async () => (await launching)?.close());
+// biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's dependencies from this pattern.
+const withBrowser = test.extend("browser", { scope: "worker" }, async ({}, { onCleanup }) => {
+  const browser = await chromium.launch({ executablePath, args: FLAGS });
+  onCleanup(() => browser.close());
+  return browser;
+});
+
+let workerBrowser = null;
+
+/** A suite that may call `newPage`. It is reported as skipped where there is no Chromium. */
+export function describeInBrowser(name, defineTests) {
+  describe.skipIf(!executablePath)(name, () => {
+    withBrowser.beforeAll(({ browser }) => {
+      workerBrowser = browser;
+    });
+    return defineTests();
+  });
+}
 
 /** A page in a browser context of its own. Options are Playwright's, such as `viewport`. */
 export async function newPage(options = {}) {
-  launching ??= chromium.launch({
-    executablePath,
-    args: [
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-      "--disable-quic",
-    ],
-  });
-  const context = await (await launching).newContext(options);
+  const context = await workerBrowser.newContext(options);
   onTestFinished(() => context.close());
   return context.newPage();
 }
 
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+/** Every rule runs, but axe describes only the elements that fail one. */
+const RUN_AXE = `axe.run({ iframes: false, resultTypes: ["violations"] }).then((result) => result.violations)`;
+
 /** What axe rates serious or critical, on a page or a frame. */
 export async function seriousViolations(page) {
-  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  const { violations } = await page.evaluate("axe.run({ iframes: false })");
-  return violations
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(AXE);
+  return (await page.evaluate(RUN_AXE))
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" | ")}`);
 }
