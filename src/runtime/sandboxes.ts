@@ -1,6 +1,7 @@
 import { openInMemory } from "../db/open.js";
 import { LIMITS } from "../lib/limits.js";
 import { invalidInput, quoted, Refusal } from "../lib/refusal.js";
+import { clearTimeout, setTimeout } from "../lib/timers.js";
 import type { Seed } from "../schemas/seed.js";
 import { IdSource } from "../world/ids.js";
 import { Instance } from "./instance.js";

@@ -30,11 +30,11 @@ export async function moveClock(
   if (targetFrom(asked) >= LATEST_TIME) throw invalidInput("The clock cannot be moved beyond the year 8999");
 
   // Attempts that are under way belong before the jump, and their failures set the retries that it passes.
-  if (targetFrom(asked) > asked) await dispatcher.settle();
+  if (targetFrom(asked) > asked) await dispatcher.drain();
   refuseIfReplaced();
   const start = clock.now();
   world.setClock(targetFrom(start), frozen);
-  await dispatcher.alarms.followClock(targetFrom(start) - start);
+  await dispatcher.timers.followClock(targetFrom(start) - start);
   refuseIfReplaced();
   return readClock(world);
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from "../lib/limits.js";
 import { invalidInput } from "../lib/refusal.js";
+import { clearImmediate, clearTimeout, setImmediate, setTimeout } from "../lib/timers.js";
 import type { Changes, Topic } from "../world/changes.js";
 
 /** `ended` means that the client left, or that the mock was reset or stopped. */

@@ -1,16 +1,16 @@
 import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
 import { invalidInput, notFound } from "../lib/refusal.js";
+import { clearImmediate, setImmediate } from "../lib/timers.js";
 import type { WebhookFault } from "../schemas/faults.js";
 import type { World } from "../world/world.js";
-import { Alarms } from "./alarms.js";
-import { attemptDelivery, droppedAttempt, type Parcel } from "./attempt.js";
-import { Courier } from "./courier.js";
-import { Lane } from "./lane.js";
-import { type Occasion, parcelOf, RETRY_DELAYS_MS, recordAttempts } from "./ledger.js";
-import { noEndpoint } from "./outbox.js";
+import { type AttemptKind, RETRY_DELAYS_MS, recordAttempts } from "./attempt-log.js";
+import { ClockTimers } from "./clock-timers.js";
+import { noEndpoint, orderKeysOf, requestOf } from "./outbox.js";
+import { Queue } from "./queue.js";
+import { type Attempts, Sender, type WebhookRequest } from "./sender.js";
 
 const DEFAULT_FAULT_DELAY_MS = 5_000;
-const PICK_UP_BATCH = 1_000;
+const POLL_BATCH = 1_000;
 
 interface DispatcherHooks {
   takeFault(productId: number): WebhookFault | undefined;
@@ -18,165 +18,171 @@ interface DispatcherHooks {
   onError(error: unknown): void;
 }
 
-/** The queues for one lifetime of the data. A reset starts new ones, and work of the old ones is void. */
-interface Shift {
-  readonly lanes: Map<number, Lane>;
-  /** Attempts that are queued or in flight, as opposed to waiting for an alarm. */
-  readonly unfinished: Set<Promise<void>>;
-  lastPickedUp: number;
-}
-
 /** One scheduled attempt at a delivery. */
-interface Errand {
-  readonly shift: Shift;
+interface Job {
   readonly id: number;
   readonly productId: number;
+  readonly generation: number;
   /** How long ago it fell due, if the clock has jumped past it. */
   readonly lateMs: number;
-  readonly orderKey?: string | undefined;
   readonly fault?: WebhookFault | undefined;
 }
 
-/** Carries the outbox to the receivers. Nothing else in the mock touches the network. */
+/** Sends what the outbox holds to the receivers. Nothing else in the mock touches the network. */
 export class Dispatcher {
-  readonly alarms: Alarms;
-  readonly hooks: DispatcherHooks;
-  readonly #world: World;
-  readonly #courier: Courier;
-  #shift: Shift | undefined;
-  #pickUpSoon: NodeJS.Immediate | undefined;
+  readonly timers: ClockTimers;
+  readonly #sender: Sender;
+  readonly #queues = new Map<number, Queue>();
+  /** Jobs that are queued or in flight, as opposed to waiting for a timer. */
+  readonly #unfinished = new Set<Promise<unknown>>();
+  /** Goes up when the data is replaced or the mock stops. A job of an earlier generation does nothing. */
+  #generation = 0;
+  #isRunning = false;
+  #lastPolledId = 0;
+  #nextPoll: NodeJS.Immediate | undefined;
 
-  constructor(world: World, timeoutMs: number, hooks: DispatcherHooks) {
-    this.#world = world;
-    this.hooks = hooks;
-    this.#courier = new Courier(timeoutMs);
-    this.alarms = new Alarms(world.clock);
+  constructor(
+    private readonly world: World,
+    timeoutMs: number,
+    readonly hooks: DispatcherHooks,
+  ) {
+    this.#sender = new Sender(timeoutMs);
+    this.timers = new ClockTimers(world.clock);
     world.changes.subscribe("deliveries", () => {
-      // Outside the call that caused the event. A webhook can still overtake that call's answer.
-      if (this.#shift) this.#pickUpSoon ??= setImmediate(() => this.#pickUp());
+      // Outside the call that caused the event.
+      this.#nextPoll ??= setImmediate(() => this.#poll());
     });
   }
 
   get isBusy(): boolean {
-    return this.alarms.count > 0 || (this.#shift?.unfinished.size ?? 0) > 0;
+    return this.timers.count > 0 || this.#unfinished.size > 0;
   }
 
-  /** Sends whatever is pending, which after a restart includes what was waiting at the time. */
+  /** Starts afresh, with whatever is pending. After a restart that includes what was waiting at the time. */
   start(): void {
-    this.stop();
-    this.#shift = { lanes: new Map(), unfinished: new Set(), lastPickedUp: 0 };
-    this.#pickUp();
+    this.#cancelJobs();
+    this.#isRunning = true;
+    this.#lastPolledId = 0;
+    this.#poll();
   }
 
-  /** Queued errands then end at once, as their shift is over. */
   stop(): void {
-    this.#shift = undefined;
-    clearImmediate(this.#pickUpSoon);
-    this.#pickUpSoon = undefined;
-    this.alarms.clear();
-    this.#courier.hangUp();
+    this.#cancelJobs();
+    this.#isRunning = false;
+    this.#sender.close();
   }
 
   /** Resolves once every attempt that is queued or in flight now has been made. */
-  async settle(): Promise<void> {
-    this.#pickUp();
-    await Promise.all(this.#shift?.unfinished ?? []);
+  async drain(): Promise<void> {
+    this.#poll();
+    await Promise.all(this.#unfinished);
   }
 
-  /** One attempt outside the schedule. It is refused if the data is replaced meanwhile. */
-  async sendNow(parcel: Parcel): Promise<StoredAttempt> {
-    const shift = this.#shift;
-    const attempt = shift && (await attemptDelivery(this.#courier, this.#world.clock, parcel, 0));
-    if (!attempt || shift !== this.#shift)
-      throw invalidInput("The mock was reset or stopped during the attempt");
-    return attempt;
+  /** Sends outside the schedule. It is refused if the data is replaced meanwhile. */
+  async sendNow(request: WebhookRequest): Promise<Attempts> {
+    const generation = this.#generation;
+    const attempts = this.#isRunning && (await this.#sender.send(request, this.world.clock.iso()));
+    if (attempts && generation === this.#generation) return attempts;
+    throw invalidInput("The mock was reset or stopped during the attempt");
   }
 
   async replay(id: number): Promise<DeliveryRow> {
-    const row = this.#world.store.deliveries.find(id);
+    const row = this.world.store.deliveries.find(id);
     if (!row) throw notFound(`There is no delivery ${id}`);
-    const parcel = parcelOf(this.#world, row);
-    if (!parcel) throw noEndpoint(row.productId, `send delivery ${id} to`);
-    return this.#record(id, parcel, [await this.sendNow(parcel)], "replayed") ?? row;
+    const request = requestOf(this.world, row);
+    if (!request) throw noEndpoint(row.productId, `send delivery ${id} to`);
+    return this.#record(id, request, await this.sendNow(request), "replayed") ?? row;
   }
 
-  #pickUp(): void {
-    clearImmediate(this.#pickUpSoon);
-    this.#pickUpSoon = undefined;
-    const shift = this.#shift;
-    if (!shift) return;
+  #cancelJobs(): void {
+    this.#generation += 1;
+    this.#queues.clear();
+    this.timers.clear();
+    this.#sender.abort();
+  }
+
+  /** Makes a job of each pending delivery that is new to it. */
+  #poll(): void {
+    clearImmediate(this.#nextPoll);
+    this.#nextPoll = undefined;
+    if (!this.#isRunning) return;
     try {
-      let rows: DeliveryRow[];
-      do {
-        const after = shift.lastPickedUp;
-        rows = this.#world.store.deliveries.list({
-          where: { state: "pending" },
-          after,
-          limit: PICK_UP_BATCH,
-        });
-        for (const row of rows) this.#admit(shift, row);
-      } while (rows.length === PICK_UP_BATCH);
+      const selection = {
+        where: { state: "pending" },
+        after: this.#lastPolledId,
+        limit: POLL_BATCH,
+      } as const;
+      const rows = this.world.store.deliveries.list(selection);
+      for (const row of rows) this.#addJob(row);
+      if (rows.length === POLL_BATCH) this.#poll();
     } catch (error) {
       // No caller is there to tell, and the next event makes it look again.
       this.hooks.onError(error);
     }
   }
 
-  #admit(shift: Shift, { id, productId, tries, orderKey }: DeliveryRow): void {
-    shift.lastPickedUp = id;
-    const errand = { shift, id, productId, lateMs: 0 };
+  #addJob(row: DeliveryRow): void {
+    const { id, productId, tries } = row;
+    this.#lastPolledId = id;
+    const job = { id, productId, generation: this.#generation, lateMs: 0 };
     const fault = tries === 0 ? this.hooks.takeFault(productId) : undefined;
-    // A delayed one leaves its subject's order, so that later events can overtake it.
-    if (fault?.webhook === "delay") this.#postpone(errand, fault.delayMs ?? DEFAULT_FAULT_DELAY_MS);
-    else void this.#enqueue({ ...errand, fault, orderKey: tries === 0 ? orderKey : undefined });
+    // A delayed one leaves the order, as a retry does, so that later events can overtake it.
+    if (fault?.webhook === "delay") this.#postpone(job, fault.delayMs ?? DEFAULT_FAULT_DELAY_MS);
+    else void this.#enqueue({ ...job, fault }, tries === 0 ? orderKeysOf(row) : []);
   }
 
-  #postpone({ shift, id, productId, lateMs }: Errand, delayMs: number): void {
-    if (shift !== this.#shift) return;
-    this.alarms.set(delayMs, lateMs, (late) => this.#enqueue({ shift, id, productId, lateMs: late }));
+  #postpone(job: Job, delayMs: number): void {
+    if (job.generation !== this.#generation) return;
+    this.timers.set(delayMs, job.lateMs, (lateMs) => this.#enqueue({ ...job, lateMs, fault: undefined }, []));
   }
 
-  #enqueue(errand: Errand): Promise<void> {
-    const { lanes, unfinished } = errand.shift;
-    const lane = lanes.get(errand.productId) ?? new Lane();
-    lanes.set(errand.productId, lane);
-    const finished: Promise<void> = new Promise<void>((resolve) => {
-      lane.add(() => this.#run(errand).then(resolve), errand.orderKey);
-    }).then(() => void unfinished.delete(finished));
-    unfinished.add(finished);
-    return finished;
+  async #enqueue(job: Job, orderKeys: readonly string[]): Promise<void> {
+    const queue = this.#queues.get(job.productId) ?? new Queue();
+    this.#queues.set(job.productId, queue);
+    const done = queue.add(() => this.#run(job), orderKeys);
+    this.#unfinished.add(done);
+    await done;
+    this.#unfinished.delete(done);
   }
 
-  async #run(errand: Errand): Promise<void> {
+  async #run(job: Job): Promise<void> {
     try {
-      const row = await this.#deliver(errand);
+      const row = await this.#deliver(job);
       const delayMs = row?.state === "pending" ? RETRY_DELAYS_MS[row.tries - 1] : undefined;
-      if (delayMs !== undefined) this.#postpone(errand, delayMs);
+      if (delayMs !== undefined) this.#postpone(job, delayMs);
     } catch (error) {
       // The attempt could not be recorded, as on a full disk. It is still pending, so it goes again,
       // counting from now: a year's jump of the clock must not send it millions of times.
       this.hooks.onError(error);
-      this.#postpone({ ...errand, lateMs: 0 }, RETRY_DELAYS_MS[1]);
+      this.#postpone({ ...job, lateMs: 0 }, RETRY_DELAYS_MS[1]);
     }
   }
 
-  async #deliver({ shift, id, fault, lateMs }: Errand): Promise<DeliveryRow | undefined> {
-    const { clock, store } = this.#world;
-    const row = shift === this.#shift ? store.deliveries.find(id) : undefined;
-    const parcel = row?.state === "pending" ? parcelOf(this.#world, row) : undefined;
-    if (!parcel) return undefined;
-    if (fault?.webhook === "drop") return this.#record(id, parcel, [droppedAttempt(clock)], "dropped");
-    const made: StoredAttempt[] = [];
-    while (made.length < (fault?.webhook === "duplicate" ? 2 : 1)) {
-      made.push(await attemptDelivery(this.#courier, clock, parcel, lateMs));
-      if (shift !== this.#shift) return undefined;
+  async #deliver({ id, generation, fault, lateMs }: Job): Promise<DeliveryRow | undefined> {
+    const row = generation === this.#generation ? this.world.store.deliveries.find(id) : undefined;
+    const request = row?.state === "pending" && requestOf(this.world, row);
+    if (!request) return undefined;
+    const at = new Date(this.world.clock.now() - lateMs).toISOString();
+    if (fault?.webhook === "drop") {
+      const dropped = { at, error: "Dropped by a fault: nothing was sent.", durationMs: 0, headers: {} };
+      return this.#record(id, request, [dropped], "dropped");
     }
-    return this.#record(id, parcel, made, "scheduled");
+    const attempts: StoredAttempt[] = [];
+    for (let copies = fault?.webhook === "duplicate" ? 2 : 1; copies > 0; copies -= 1) {
+      attempts.push(...(await this.#sender.send(request, at)));
+      if (generation !== this.#generation) return undefined;
+    }
+    return this.#record(id, request, attempts, "scheduled");
   }
 
-  #record(id: number, parcel: Parcel, made: StoredAttempt[], occasion: Occasion): DeliveryRow | undefined {
-    const row = recordAttempts(this.#world, id, parcel, made, occasion);
-    if (row) for (const attempt of made) this.hooks.onAttempt(row, attempt);
+  #record(
+    id: number,
+    request: WebhookRequest,
+    attempts: StoredAttempt[],
+    kind: AttemptKind,
+  ): DeliveryRow | undefined {
+    const row = recordAttempts(this.world, id, request, attempts, kind);
+    if (row) for (const attempt of attempts) this.hooks.onAttempt(row, attempt);
     return row;
   }
 }

@@ -6,7 +6,8 @@ import type { Delivery } from "../schemas/delivery.js";
 import { EVENT_DATA, type EventData, type EventType, type WebhookEvent } from "../schemas/events.js";
 import type { Product } from "../schemas/seed.js";
 import type { World } from "../world/world.js";
-import { presentAttempt } from "./attempt.js";
+import { presentAttempt } from "./attempt-log.js";
+import type { WebhookRequest } from "./sender.js";
 
 /** Finished deliveries are pruned once in this many, to keep the cost off most calls. */
 const PRUNE_EVERY = 1_000;
@@ -14,6 +15,9 @@ const PRUNE_EVERY = 1_000;
 /** The challenge, session or verification that an event is about. */
 export interface Subject extends Ownership {
   readonly id: string;
+  /** Events that share a subject, a session or a player reach a recipient in order. */
+  readonly sessionId?: string | null;
+  readonly kuid?: string | null;
 }
 
 interface Endpoint {
@@ -74,18 +78,36 @@ export function emit<Type extends EventType>(
   eventType: Type,
   data: EventData<Type>,
 ): void {
-  const [first, second] = recipientsOf(subject).flatMap(({ productId, extraFields }) => {
+  const orderKey = [subject.id, subject.sessionId, subject.kuid].filter(Boolean).join(" ");
+  let twinId: number | null = null;
+  for (const { productId, extraFields } of recipientsOf(subject)) {
     // A saved database can name an initiator that was deleted.
     const recipient = world.catalog.findProduct(productId);
-    if (!recipient) return [];
+    if (!recipient) continue;
     const event = { eventType, data: { ...data, ...extraFields } };
     EVENT_DATA[eventType].parse(event.data);
-    return [storeDelivery(world, newDelivery(world, recipient, event, subject.id))];
-  });
-  if (first && second) {
-    world.store.deliveries.update(first, { twinId: second.id });
-    world.store.deliveries.update(second, { twinId: first.id });
+    twinId = storeDelivery(world, { ...newDelivery(world, recipient, event, orderKey), twinId }).id;
   }
+}
+
+/** The id of a delivery's subject, and then those of the subject's session and player. */
+export function orderKeysOf(row: DeliveryRow): string[] {
+  return row.orderKey.split(" ");
+}
+
+/** The other half of a pair. The second half names the first, which it directly follows. */
+export function twinOf({ store }: World, row: DeliveryRow): DeliveryRow | undefined {
+  if (row.twinId !== null) return store.deliveries.find(row.twinId);
+  const next = store.deliveries.find(row.id + 1);
+  return next?.twinId === row.id ? next : undefined;
+}
+
+/** The product's present URL and secret win, so that correcting them mends retries and replays. */
+export function requestOf(world: World, row: DeliveryRow): WebhookRequest | undefined {
+  const product = world.catalog.findProduct(row.productId);
+  const { url: presentUrl, secret } = product ? endpointOf(world, product) : row;
+  const url = presentUrl ?? row.url;
+  return url === null ? undefined : { url, secret, eventType: row.eventType, body: row.body };
 }
 
 export function presentDelivery(row: DeliveryRow): Delivery {

@@ -1,8 +1,13 @@
 import type { Attempt, ReceiverVerdict } from "../schemas/delivery.js";
 import type { World } from "../world/world.js";
-import { presentAttempt } from "./attempt.js";
+import { presentAttempt } from "./attempt-log.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { newDelivery, noEndpoint, storeDelivery } from "./outbox.js";
+import type { Attempts } from "./sender.js";
+
+function lastOf([first, repeat]: Attempts): Attempt {
+  return presentAttempt(repeat ?? first);
+}
 
 function messageOn(valid: Attempt, forged: Attempt | undefined): string {
   if (valid.error) return `The receiver did not take the good event. ${valid.error}`;
@@ -25,19 +30,15 @@ export async function testReceiver(
     if (values.url === null) throw noEndpoint(productId, "test");
     return { ...values, url: values.url };
   });
-  const stored = await dispatcher.sendNow(delivery);
-  const state = stored.error ? "failed" : "delivered";
-  const row = world.transact(() =>
-    storeDelivery(world, { ...delivery, state, tries: 1, attempts: [stored] }),
-  );
-  dispatcher.hooks.onAttempt(row, stored);
+  const attempts = await dispatcher.sendNow(delivery);
+  const valid = lastOf(attempts);
+  const state = valid.error ? "failed" : "delivered";
+  const row = world.transact(() => storeDelivery(world, { ...delivery, state, tries: 1, attempts }));
+  for (const attempt of attempts) dispatcher.hooks.onAttempt(row, attempt);
 
-  const valid = presentAttempt(stored);
   let forged: Attempt | undefined;
   if (delivery.secret !== null) {
-    const attempt = presentAttempt(
-      await dispatcher.sendNow({ ...delivery, secret: `not-${delivery.secret}` }),
-    );
+    const attempt = lastOf(await dispatcher.sendNow({ ...delivery, secret: `not-${delivery.secret}` }));
     // Any answer at all is judged by the verdict, not as a failed delivery.
     forged = attempt.status === undefined ? attempt : { ...attempt, error: undefined };
   }

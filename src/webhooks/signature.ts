@@ -1,7 +1,17 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
+import { realNow } from "../lib/timers.js";
 
 export function signatureOf(secret: string, timestamp: string, body: string | Uint8Array): string {
   return createHmac("sha256", secret).update(timestamp).update(body).digest("hex");
+}
+
+/** Dated in real time, or a receiver's freshness check would fail whenever the mock's clock is moved. */
+export function signatureHeaders(secret: string, body: string): Record<string, string> {
+  const timestamp = String(Math.floor(realNow() / 1000));
+  return {
+    "X-Signature-Timestamp": timestamp,
+    "X-Signature-Hmac-Sha256": signatureOf(secret, timestamp, body),
+  };
 }
 
 export interface SignedRequest {
@@ -33,7 +43,7 @@ export function verifyWebhookSignature({ secret, body, headers, toleranceSeconds
   const timestamp = headerOf(headers, "x-signature-timestamp");
   const signature = headerOf(headers, "x-signature-hmac-sha256");
   if (!timestamp || !/^\d+$/.test(timestamp) || !signature || !/^[\da-f]{64}$/.test(signature)) return false;
-  if (toleranceSeconds !== undefined && Math.abs(Date.now() / 1000 - Number(timestamp)) > toleranceSeconds) {
+  if (toleranceSeconds !== undefined && Math.abs(realNow() / 1000 - Number(timestamp)) > toleranceSeconds) {
     return false;
   }
   return timingSafeEqual(Buffer.from(signature), Buffer.from(signatureOf(secret, timestamp, body)));

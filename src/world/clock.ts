@@ -1,4 +1,5 @@
 import { DAY_MS } from "../lib/limits.js";
+import { realNow } from "../lib/timers.js";
 
 export interface ClockState {
   /** Milliseconds since 1970 while frozen; otherwise the distance from real time. */
@@ -32,9 +33,9 @@ export class Clock {
     return this.#today.text;
   }
 
-  /** For what must not follow the mock's time: signature timestamps and idle time-outs. */
+  /** For what must follow neither the mock's time nor a test's fake `Date`. */
   realNow(): number {
-    return Date.now();
+    return realNow();
   }
 }
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer as createSecureServer } from "node:https";
 import { Readable } from "node:stream";
 import { expect, onTestFinished, test } from "vitest";
-import { Courier } from "../../src/webhooks/courier.js";
+import { Sender } from "../../src/webhooks/sender.js";
 import { ASP, apiAt, GAME, KEYS } from "../support/api.js";
 import { selfSignedCertificate } from "../support/certificate.js";
 import { serveCli } from "../support/cli.js";
@@ -15,7 +15,7 @@ import {
   settled,
   startWithReceivers,
 } from "../support/deliveries.js";
-import { crossProductChallenge, startMock } from "../support/mock.js";
+import { crossProductChallenge, NOW, startMock } from "../support/mock.js";
 import { startReceiver } from "../support/receiver.js";
 
 async function firstAttempt(kid) {
@@ -129,14 +129,15 @@ test.for(["127.0.0.1", "::1"])(
 test("localhost is reached even if the process is busy while it connects", async () => {
   const { port } = await closedPort();
   await startReceiver({ port });
-  const courier = new Courier(60_000);
-  onTestFinished(() => courier.hangUp());
-  const outcome = await new Promise((resolve) => {
-    setImmediate(() => resolve(courier.post(`http://localhost:${port}/`, {}, "{}")));
+  const sender = new Sender(60_000);
+  onTestFinished(() => sender.close());
+  const webhook = { url: `http://localhost:${port}/`, secret: null, eventType: "Test", body: "{}" };
+  const attempts = await new Promise((resolve) => {
+    setImmediate(() => resolve(sender.send(webhook, NOW)));
     // As a test's synchronous work would, in the process that runs the library.
     setImmediate(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400));
   });
-  expect(outcome).toEqual({ status: 200 });
+  expect(attempts).toMatchObject([attempt(0)]);
 });
 
 test("an https:// URL for a plain receiver says so", async () => {

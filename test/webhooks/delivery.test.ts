@@ -125,7 +125,44 @@ test("deliveries share one connection, and survive the receiver closing it as it
 
   game.respond = (response, { socket }) => (sockets.has(socket) ? socket.destroy() : response.end());
   await denyOne(kid);
-  expect(await settled(kid, { after: 3 })).toMatchObject([{ state: "delivered", attempts: [attempt(0)] }]);
+  const error =
+    "The receiver closed a kept-alive connection without an answer, so the post was repeated on a new one.";
+  expect(await settled(kid, { after: 3 })).toMatchObject([
+    { state: "delivered", attempts: [attempt(0, { error }), attempt(0)] },
+  ]);
+  expect(game.requests).toHaveLength(5);
+});
+
+test("the repeat of a post uses up no retry, and a replay's is on record too", async () => {
+  const { kid, game } = await startWithReceivers(answering(500));
+  await denyOne(kid);
+  await settled(kid);
+  const used = new Set([game.requests[0].socket]);
+  game.respond = (response, { socket }) => {
+    if (used.has(socket)) return socket.destroy();
+    used.add(socket);
+    return response.writeHead(500).end();
+  };
+  await kid.control.clock.advance(60);
+  const { state, attempts } = await kid.control.deliveries.replay(1);
+
+  expect(state).toBe("failed");
+  expect(attempts.map(({ status }) => status)).toEqual([500, undefined, 500, 500, undefined, 500]);
+  expect(game.requests).toHaveLength(6);
+});
+
+test("a reset keeps an idle connection, and closing the mock ends it", async () => {
+  const receiver = await startReceiver();
+  const kid = await startMock({ webhookUrl: receiver.url });
+  for (let round = 0; round < 2; round += 1) {
+    await denyOne(kid);
+    await settled(kid);
+    await kid.control.reset();
+  }
+  const [first, second] = receiver.requests;
+  expect(second.socket).toBe(first.socket);
+  await kid.close();
+  await until(() => first.socket.destroyed);
 });
 
 test("each product has at most 8 in flight, even at one URL, and a stuck one holds up nothing else", async () => {

@@ -1,4 +1,5 @@
 import type { DeliveryRow } from "../../../db/tables.js";
+import { orderKeysOf, twinOf } from "../../../webhooks/outbox.js";
 import type { World } from "../../../world/world.js";
 
 /** An event's deliveries: one, or the two halves of a pair with the Account System Product's first. */
@@ -8,7 +9,7 @@ export type Halves = readonly [DeliveryRow] | readonly [DeliveryRow, DeliveryRow
 const DELIVERIES_SHOWN = 50;
 
 export function halvesOf(world: World, row: DeliveryRow): Halves {
-  const twin = row.twinId === null ? undefined : world.store.deliveries.find(row.twinId);
+  const twin = twinOf(world, row);
   if (!twin) return [row];
   return row.id < twin.id ? [row, twin] : [twin, row];
 }
@@ -38,7 +39,8 @@ export function differingFields(row: DeliveryRow, twin: DeliveryRow | undefined)
 }
 
 /** The console path of what an event is about, while that still exists. */
-export function subjectPathOf({ store }: World, { orderKey: subjectId }: DeliveryRow): string | undefined {
+export function subjectPathOf({ store }: World, row: DeliveryRow): string | undefined {
+  const [subjectId = ""] = orderKeysOf(row);
   const lists = ["challenges", "sessions", "verifications"] as const;
   const list = lists.find((name) => store[name].find(subjectId));
   return list && `/${list}/${subjectId}`;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { DeliveryRow, StoredAttempt } from "../../../db/tables.js";
 import { Badge, CodeBlock } from "../../../ui/index.js";
-import { parcelOf } from "../../../webhooks/ledger.js";
+import { requestOf } from "../../../webhooks/outbox.js";
 import { useCall } from "../call.js";
 import { Link, ProductLink } from "../components/links.js";
 import { StatusBadge } from "../components/statuses.js";
@@ -44,7 +44,7 @@ export function Half({ row, twin }: { row: DeliveryRow; twin: DeliveryRow | unde
   const { world, origin } = useCall();
   const { id, productId, attempts } = row;
   const product = world.catalog.findProduct(productId);
-  const canReplay = parcelOf(world, row) !== undefined;
+  const canReplay = requestOf(world, row) !== undefined;
   const marked = differingFields(row, twin);
   return (
     <div class="half panel stack" id={`delivery-${id}`}>

@@ -1,6 +1,7 @@
 import type { DeliveryRow } from "../../../db/tables.js";
 import { notFound } from "../../../lib/refusal.js";
 import { type DeliveryState, deliveryStateSchema } from "../../../schemas/delivery.js";
+import { twinOf } from "../../../webhooks/outbox.js";
 import type { ConsoleCall } from "../call.js";
 import type { Filters } from "../components/filter.js";
 import { ButtonLink, Link, ProductLink } from "../components/links.js";
@@ -33,7 +34,14 @@ function deliveryListView(call: ConsoleCall): View {
       },
       { header: "Event", nowrap: true, cell: (row) => <EventName row={row} /> },
       { header: "To", cell: (row) => <ProductLink id={row.productId} /> },
-      { header: "Pair", nowrap: true, cell: ({ twinId }) => twinId && `with no. ${twinId}` },
+      {
+        header: "Pair",
+        nowrap: true,
+        cell: (row) => {
+          const twin = twinOf(call.world, row);
+          return twin && `with no. ${twin.id}`;
+        },
+      },
       { header: "State", nowrap: true, cell: (row) => <StatusBadge status={row.state} /> },
       { header: "Attempts", nowrap: true, cell: (row) => row.attempts.length },
       { header: "Time", nowrap: true, cell: (row) => <Time at={row.createdAt} /> },
