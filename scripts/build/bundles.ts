@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { useCopiedSqlite } from "./sqlite.js";
 
 /** A `*.precomputed.ts` module runs now, and only its exported values go into the bundle. */
 const precompute: Plugin = {
@@ -27,7 +28,7 @@ export const BUNDLE = {
   platform: "node",
   target: "node20",
   format: "cjs",
-  external: ["better-sqlite3", ...NEVER_LOADED],
+  external: NEVER_LOADED,
   // Start-up grows with the file's size. Names and some line breaks stay, so that a stack trace can be read.
   minifyWhitespace: true,
   minifySyntax: true,
@@ -35,7 +36,7 @@ export const BUNDLE = {
   // They are in the licence file.
   legalComments: "none",
   define: { "import.meta.dirname": "__dirname" },
-  plugins: [precompute],
+  plugins: [precompute, useCopiedSqlite],
   metafile: true,
   logLevel: "warning",
 } satisfies BuildOptions;

@@ -9,7 +9,7 @@ interface Manifest {
 }
 
 /** These reach dist as precomputed values or as copies, which the bundler does not see. */
-const ALSO_SHIPPED = ["node_modules/iso-3166", "node_modules/swagger-ui-dist"];
+const ALSO_SHIPPED = ["node_modules/better-sqlite3", "node_modules/iso-3166", "node_modules/swagger-ui-dist"];
 const RULE = `\n\n${"-".repeat(80)}\n\n`;
 
 function noticeOf(folder: string): string {

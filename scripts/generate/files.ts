@@ -1,5 +1,6 @@
 import { fidelityPage } from "./fidelity-page.js";
 import { jurisdictionsPage } from "./jurisdictions-page.js";
+import { lockfileWithoutGyp } from "./lockfile.js";
 import { openApiDocument } from "./openapi/document.js";
 import { seedJsonSchema } from "./seed-schema.js";
 
@@ -13,4 +14,5 @@ export const GENERATED_FILES: Readonly<Record<string, () => string | Promise<str
   "seeds/seed.schema.json": () => jsonText(seedJsonSchema()),
   "docs/fidelity.md": () => fidelityPage(),
   "docs/jurisdictions.md": jurisdictionsPage,
+  "package-lock.json": () => jsonText(lockfileWithoutGyp()),
 };

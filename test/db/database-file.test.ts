@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import Sqlite from "better-sqlite3";
 import { expect, test } from "vitest";
+import { connect } from "../../src/db/driver.js";
 import { ASP, BUNDLE_GAME, GAME, ok } from "../support/api.js";
 import { serveCli, spawnCli, temporaryFolder } from "../support/cli.js";
 import { secondsLater } from "../support/deliveries.js";
@@ -20,7 +20,7 @@ async function ours(db, statements = "") {
   const kid = await startMock({ db });
   await crossProductChallenge(kid);
   await kid.close();
-  new Sqlite(db).exec(statements).close();
+  connect(db).exec(statements).close();
 }
 
 test("a restart keeps the data, the clock and the links, and a fixed random seed repeats no id", async () => {
@@ -69,7 +69,7 @@ test(":memory: is no file name", async () => {
 /** As a program that died would leave it: with changes that are still in the log. */
 function withLeftoverLog(db, statements) {
   const source = newPath();
-  const sqlite = new Sqlite(source).exec(`pragma journal_mode = wal; ${statements}`);
+  const sqlite = connect(source).exec(`pragma journal_mode = wal; ${statements}`);
   for (const suffix of ["", "-wal"]) copyFileSync(source + suffix, db + suffix);
   sqlite.close();
 }
@@ -85,7 +85,7 @@ test.each([
   ["one byte", (db) => writeFileSync(db, "x"), "it is not a SQLite database"],
   [
     "another program's",
-    (db) => new Sqlite(db).exec("create table notes (text)").close(),
+    (db) => connect(db).exec("create table notes (text)").close(),
     "it is a SQLite database, but not kid-mock's",
   ],
   [

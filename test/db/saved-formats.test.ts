@@ -1,7 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import Sqlite from "better-sqlite3";
 import { describe, expect, test } from "vitest";
+import { connect } from "../../src/db/driver.js";
 import { answersOf } from "../fixtures/answers.js";
 import { ASP, GAME, SECRETS } from "../support/api.js";
 import { temporaryFolder } from "../support/cli.js";
@@ -17,7 +17,7 @@ const FORMATS = readdirSync(FIXTURES).filter((name) => name.startsWith("format-"
 function copyPointedAt(file, receivers) {
   const copy = join(temporaryFolder(), "copy.db");
   copyFileSync(file, copy);
-  const sqlite = new Sqlite(copy);
+  const sqlite = connect(copy);
   const point = sqlite.prepare("update deliveries set url = ? where productId = ? and state = 'pending'");
   for (const [productId, { url }] of Object.entries(receivers)) point.run(url, Number(productId));
   sqlite.close();
@@ -34,7 +34,7 @@ const OPENERS = {
 };
 
 test("every format up to this version's has its files", async () => {
-  const snapshot = new Sqlite(Buffer.from(await (await startMock()).control.snapshot.save()));
+  const snapshot = connect(Buffer.from(await (await startMock()).control.snapshot.save()));
   const length = snapshot.pragma("user_version", { simple: true });
   expect(new Set(FORMATS)).toEqual(new Set(Array.from({ length }, (_, index) => `format-${index + 1}`)));
 });

@@ -1,7 +1,7 @@
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
-import Sqlite from "better-sqlite3";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { connect as openDatabase } from "../../src/db/driver.js";
 import { LIMITS } from "../../src/lib/limits.js";
 import { ASP, GAME, KEYS, ok, TEN_YEAR_OLD } from "../support/api.js";
 import { controlAt, invalid, send, until } from "../support/control.js";
@@ -28,7 +28,7 @@ function pipeline(kid, path, count) {
 
 /** Grows a table through a snapshot by copying its newest row, which is far quicker than real calls. */
 async function fill(kid, table, copies, changes = "") {
-  const image = new Sqlite(Buffer.from(await kid.control.snapshot.save()));
+  const image = openDatabase(Buffer.from(await kid.control.snapshot.save()));
   const columns = image
     .pragma(`table_info(${table})`)
     .slice(1)

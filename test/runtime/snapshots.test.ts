@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import Sqlite from "better-sqlite3";
 import { expect, test } from "vitest";
+import { connect } from "../../src/db/driver.js";
 import { ASP, GAME, ok } from "../support/api.js";
 import { serveCli, temporaryFolder } from "../support/cli.js";
 import { controlAt, invalid } from "../support/control.js";
@@ -76,7 +76,7 @@ test("a bad snapshot is refused with its cause, and leaves the state as it was",
   const good = Buffer.from(await kid.control.snapshot.save());
   await crossProductChallenge(kid);
   const before = await wholeState(kid.url);
-  const edited = (statements, image = good) => new Sqlite(image).exec(statements).serialize();
+  const edited = (statements, image = good) => connect(image).exec(statements).serialize();
 
   for (const [image, cause] of [
     [Buffer.alloc(0), "it is not a SQLite database"],

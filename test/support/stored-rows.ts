@@ -1,9 +1,9 @@
-import Database from "better-sqlite3";
 import { expect } from "vitest";
+import { connect } from "../../src/db/driver.js";
 
 /** Every row of every table, the outbox and the inbox included, read from a snapshot. */
 export async function storedRows(kid) {
-  const db = new Database(Buffer.from(await kid.control.snapshot.save()));
+  const db = connect(Buffer.from(await kid.control.snapshot.save()));
   const tables = db.prepare("select name from sqlite_master where type = 'table'").pluck().all();
   const rows = Object.fromEntries(tables.map((name) => [name, db.prepare(`select * from "${name}"`).all()]));
   db.close();
