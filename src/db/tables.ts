@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import type { Answer } from "../rules/allowances.js";
+import type { Endpoint } from "../rules/endpoints.js";
 import type { Choices } from "../rules/permissions.js";
 import type { ChallengeType, Status } from "../schemas/challenge.js";
 import type { Attempt, DeliveryState } from "../schemas/delivery.js";
@@ -173,12 +174,19 @@ export const deliveries = sqliteTable(
     productId: integer().notNull(),
     eventType: text().$type<EventType>().notNull(),
     subjectId: text(),
-    /** First attempts that share a recipient and this key go out one after another. */
+    /** The event's `data.status`. */
+    status: text().$type<Status>(),
+    mode: text().$type<Mode>().notNull().default("test"),
+    /** The challenge, session or verification. First attempts that share it, a session or a player go out in order. */
     orderKey: text().notNull(),
-    /** The other half of a pair. */
+    sessionId: text(),
+    kuid: text(),
+    /** In the second half of a pair, the first. */
     twinId: integer(),
     url: text(),
     secret: text(),
+    /** Set once the recipient is gone: where its webhooks last went. */
+    lastEndpoint: text({ mode: "json" }).$type<Endpoint>(),
     /** The exact bytes that are signed and sent. */
     body: text().notNull(),
     state: text().$type<DeliveryState>().notNull(),

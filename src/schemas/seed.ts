@@ -94,6 +94,7 @@ const productFields = {
   webhook: z
     .strictObject({
       url: httpUrlSchema.optional(),
+      liveUrl: httpUrlSchema.optional().describe("For events of live mode. Default: `url`."),
       secret: nameSchema.optional().describe("Signs each delivery."),
       legacyEvents: flag("Also send the deprecated AgeAssurance.Result."),
     })

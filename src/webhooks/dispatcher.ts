@@ -5,7 +5,7 @@ import type { WebhookFault } from "../schemas/faults.js";
 import type { World } from "../world/world.js";
 import { type AttemptKind, RETRY_DELAYS_MS, recordAttempts } from "./attempt-log.js";
 import { ClockTimers } from "./clock-timers.js";
-import { noEndpoint, orderKeysOf, requestOf } from "./outbox.js";
+import { noEndpoint, requestOf } from "./outbox.js";
 import { Queue } from "./queue.js";
 import { type Attempts, Sender, type WebhookRequest } from "./sender.js";
 
@@ -90,6 +90,11 @@ export class Dispatcher {
     const row = this.world.store.deliveries.find(id);
     if (!row) throw notFound(`There is no delivery ${id}`);
     const request = requestOf(this.world, row);
+    if (!request && row.lastEndpoint) {
+      throw invalidInput(
+        `The recipient of delivery ${id}, product ${row.productId}, is gone and had no webhook URL`,
+      );
+    }
     if (!request) throw noEndpoint(row.productId, `send delivery ${id} to`);
     return this.#record(id, request, await this.sendNow(request), "replayed") ?? row;
   }
@@ -123,12 +128,14 @@ export class Dispatcher {
 
   #addJob(row: DeliveryRow): void {
     const { id, productId, tries } = row;
+    const orderKeys =
+      tries === 0 ? [row.orderKey, row.sessionId, row.kuid].filter((key) => key !== null) : [];
     this.#lastPolledId = id;
     const job = { id, productId, generation: this.#generation, lateMs: 0 };
     const fault = tries === 0 ? this.hooks.takeFault(productId) : undefined;
     // A delayed one leaves the order, as a retry does, so that later events can overtake it.
     if (fault?.webhook === "delay") this.#postpone(job, fault.delayMs ?? DEFAULT_FAULT_DELAY_MS);
-    else void this.#enqueue({ ...job, fault }, tries === 0 ? orderKeysOf(row) : []);
+    else void this.#enqueue({ ...job, fault }, orderKeys);
   }
 
   #postpone(job: Job, delayMs: number): void {

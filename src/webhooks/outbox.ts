@@ -1,9 +1,12 @@
 import type { DeliveryRow } from "../db/tables.js";
 import { LIMITS } from "../lib/limits.js";
 import { invalidInput, type Refusal } from "../lib/refusal.js";
+import { endpointOf } from "../rules/endpoints.js";
 import { type Ownership, recipientsOf } from "../rules/recipients.js";
+import type { Status } from "../schemas/challenge.js";
 import type { Delivery } from "../schemas/delivery.js";
 import { EVENT_DATA, type EventData, type EventType, type WebhookEvent } from "../schemas/events.js";
+import type { Mode } from "../schemas/primitives.js";
 import type { Product } from "../schemas/seed.js";
 import type { World } from "../world/world.js";
 import { presentAttempt } from "./attempt-log.js";
@@ -15,21 +18,10 @@ const PRUNE_EVERY = 1_000;
 /** The challenge, session or verification that an event is about. */
 export interface Subject extends Ownership {
   readonly id: string;
+  readonly mode: Mode;
   /** Events that share a subject, a session or a player reach a recipient in order. */
   readonly sessionId?: string | null;
   readonly kuid?: string | null;
-}
-
-interface Endpoint {
-  readonly url: string | null;
-  readonly secret: string | null;
-}
-
-export function endpointOf(world: World, product: Product): Endpoint {
-  return {
-    url: product.webhook.url ?? world.settings.webhookUrl ?? null,
-    secret: product.webhook.secret ?? null,
-  };
 }
 
 export function noEndpoint(productId: number, purpose: string): Refusal {
@@ -42,17 +34,24 @@ export function newDelivery(
   world: World,
   recipient: Product,
   event: { eventType: EventType; data: object },
-  orderKey: string,
+  subject: Omit<Subject, keyof Ownership>,
 ): Omit<DeliveryRow, "id"> {
-  const endpoint = endpointOf(world, recipient);
-  const { id, kuid, challengeId } = event.data as Partial<Record<string, string>>;
+  const endpoint = endpointOf(recipient, subject.mode, world.settings);
+  const { id, kuid, challengeId, status } = event.data as Partial<
+    Record<string, string> & { status: Status }
+  >;
   return {
     ...endpoint,
     productId: recipient.id,
     eventType: event.eventType,
     subjectId: id ?? kuid ?? challengeId ?? null,
-    orderKey,
+    status: status ?? null,
+    mode: subject.mode,
+    orderKey: subject.id,
+    sessionId: subject.sessionId ?? null,
+    kuid: subject.kuid ?? null,
     twinId: null,
+    lastEndpoint: null,
     body: JSON.stringify(event),
     state: endpoint.url === null ? "captured" : "pending",
     tries: 0,
@@ -78,7 +77,6 @@ export function emit<Type extends EventType>(
   eventType: Type,
   data: EventData<Type>,
 ): void {
-  const orderKey = [subject.id, subject.sessionId, subject.kuid].filter(Boolean).join(" ");
   let twinId: number | null = null;
   for (const { productId, extraFields } of recipientsOf(subject)) {
     // A saved database can name an initiator that was deleted.
@@ -86,13 +84,8 @@ export function emit<Type extends EventType>(
     if (!recipient) continue;
     const event = { eventType, data: { ...data, ...extraFields } };
     EVENT_DATA[eventType].parse(event.data);
-    twinId = storeDelivery(world, { ...newDelivery(world, recipient, event, orderKey), twinId }).id;
+    twinId = storeDelivery(world, { ...newDelivery(world, recipient, event, subject), twinId }).id;
   }
-}
-
-/** The id of a delivery's subject, and then those of the subject's session and player. */
-export function orderKeysOf(row: DeliveryRow): string[] {
-  return row.orderKey.split(" ");
 }
 
 /** The other half of a pair. The second half names the first, which it directly follows. */
@@ -105,7 +98,8 @@ export function twinOf({ store }: World, row: DeliveryRow): DeliveryRow | undefi
 /** The product's present URL and secret win, so that correcting them mends retries and replays. */
 export function requestOf(world: World, row: DeliveryRow): WebhookRequest | undefined {
   const product = world.catalog.findProduct(row.productId);
-  const { url: presentUrl, secret } = product ? endpointOf(world, product) : row;
+  const { url: presentUrl, secret } =
+    row.lastEndpoint ?? (product ? endpointOf(product, row.mode, world.settings) : row);
   const url = presentUrl ?? row.url;
   return url === null ? undefined : { url, secret, eventType: row.eventType, body: row.body };
 }

@@ -1,4 +1,5 @@
 import type { Attempt, ReceiverVerdict } from "../schemas/delivery.js";
+import type { Mode } from "../schemas/primitives.js";
 import type { World } from "../world/world.js";
 import { presentAttempt } from "./attempt-log.js";
 import type { Dispatcher } from "./dispatcher.js";
@@ -22,18 +23,25 @@ export async function testReceiver(
   world: World,
   dispatcher: Dispatcher,
   productId: number,
+  mode: Mode = "test",
 ): Promise<ReceiverVerdict> {
   const product = world.catalog.product(productId);
   const delivery = world.transact(() => {
     const id = world.ids.uuid();
-    const values = newDelivery(world, product, { eventType: "Test", data: { id } }, id);
+    const values = newDelivery(world, product, { eventType: "Test", data: { id } }, { id, mode });
     if (values.url === null) throw noEndpoint(productId, "test");
     return { ...values, url: values.url };
   });
   const attempts = await dispatcher.sendNow(delivery);
   const valid = lastOf(attempts);
   const state = valid.error ? "failed" : "delivered";
-  const row = world.transact(() => storeDelivery(world, { ...delivery, state, tries: 1, attempts }));
+  // The product can have been deleted while the receiver answered.
+  const lastEndpoint = world.catalog.findProduct(productId)
+    ? null
+    : { url: delivery.url, secret: delivery.secret };
+  const row = world.transact(() =>
+    storeDelivery(world, { ...delivery, lastEndpoint, state, tries: 1, attempts }),
+  );
   for (const attempt of attempts) dispatcher.hooks.onAttempt(row, attempt);
 
   let forged: Attempt | undefined;

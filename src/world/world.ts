@@ -11,6 +11,7 @@ import { endBrokenPairs } from "./broken-pairs.js";
 import { Catalog } from "./catalog.js";
 import { Changes, type Topic } from "./changes.js";
 import { Clock, type ClockState, clockStateAt, LATEST_TIME, REAL_TIME } from "./clock.js";
+import { detachDeliveries } from "./departed-products.js";
 import { IdSource } from "./ids.js";
 import { Tokens } from "./tokens.js";
 
@@ -104,6 +105,8 @@ export class World {
     const catalog = new Catalog(seed);
     writeStoredSeed(this.store, seed);
     endBrokenPairs(this.store, this.catalog, catalog);
+    const deleted = this.catalog.products.filter(({ id }) => !catalog.findProduct(id));
+    detachDeliveries(this.store, deleted, this.settings);
     this.#loaded = { ...this.#loaded, catalog };
   }
 
@@ -139,7 +142,15 @@ export class World {
       : (given ?? BUILT_IN_SEED);
     if (given || !stored) writeStoredSeed(this.store, seed);
     const catalog = new Catalog(seed);
-    if (given && stored) endBrokenPairs(this.store, new Catalog(stored), catalog);
+    if (given && stored) {
+      const before = new Catalog(stored);
+      endBrokenPairs(this.store, before, catalog);
+      // A seed that gives an id to another organization may mean another product by it.
+      const replaced = before.products.filter(
+        ({ id, organizationId }) => catalog.findProduct(id)?.organizationId !== organizationId,
+      );
+      detachDeliveries(this.store, replaced, this.settings);
+    }
 
     const saved = vitalsSchema.optional().safeParse(this.store.readMeta(VITALS));
     if (!saved.success) throw new SetupError(DAMAGED_VITALS);

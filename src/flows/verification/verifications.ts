@@ -57,8 +57,8 @@ export function refuseIfVerified(row: VerificationRow): void {
 }
 
 /** Verifications are never begun through the header, so their events are never paired. */
-function subjectOf({ id, productId }: VerificationRow): Subject {
-  return { id, productId, initiatorId: null };
+function subjectOf(row: VerificationRow): Subject {
+  return { ...row, initiatorId: null };
 }
 
 /** Every door ends a verification through here. */

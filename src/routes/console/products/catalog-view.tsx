@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { endpointOf } from "../../../rules/endpoints.js";
 import type { Organization, Product } from "../../../schemas/seed.js";
 import { Actions, Button, Panel, Table } from "../../../ui/index.js";
-import { endpointOf } from "../../../webhooks/outbox.js";
 import { type ConsoleCall, useCall } from "../call.js";
 import { Copyable } from "../components/copyable.js";
 import { ButtonLink, ProductLink } from "../components/links.js";
@@ -59,7 +59,9 @@ function OrganizationPanel(props: { organization: Organization; products: readon
           {
             header: "Webhook URL",
             cell: (product) =>
-              endpointOf(world, product).url ?? <span class="muted">None: events are captured</span>,
+              endpointOf(product, "test", world.settings).url ?? (
+                <span class="muted">None: events are captured</span>
+              ),
           },
         ]}
       />

@@ -23,6 +23,11 @@ export function WebhookFields(): JSX.Element {
           hasFallback ? "Empty: the one given by --webhook-url." : "Empty: events are captured, and not sent."
         }
       />
+      <Text
+        name="webhook.liveUrl"
+        label="Live webhook URL"
+        hint="For events of live mode. Empty: the same as above."
+      />
       <Text name="webhook.secret" label="Webhook secret" hint="Signs each delivery. Empty: no signature." />
       <Check name="webhook.legacyEvents" label="Also send the deprecated AgeAssurance.Result" />
     </>

@@ -70,6 +70,7 @@ export function webhookInputOf(form: FormValues): object {
   return {
     webhook: {
       url: form.text("webhook.url").trim(),
+      liveUrl: form.text("webhook.liveUrl").trim(),
       secret: form.text("webhook.secret"),
       legacyEvents: form.text("webhook.legacyEvents"),
     },

@@ -1,8 +1,8 @@
 import { createProduct, deleteProduct, patchProduct } from "../../../flows/catalog/edits.js";
 import { replaceSeedSettings } from "../../../flows/catalog/settings.js";
 import { invalidInput } from "../../../lib/refusal.js";
+import { endpointOf } from "../../../rules/endpoints.js";
 import type { Product } from "../../../schemas/seed.js";
-import { endpointOf } from "../../../webhooks/outbox.js";
 import { testReceiver } from "../../../webhooks/receiver-test.js";
 import type { ConsoleCall } from "../call.js";
 import { action, type ConsoleRoute, page } from "../route.js";
@@ -45,7 +45,7 @@ export const productRoutes: readonly ConsoleRoute[] = [
     const { id } = world.transact(() => {
       const product = patch(call, webhookInputOf(form));
       // Inside the transaction, so that a test that cannot be made saves nothing either.
-      if (wantsTest && endpointOf(world, product).url === null)
+      if (wantsTest && endpointOf(product, "test", world.settings).url === null)
         throw invalidInput("webhook.url: a test needs one");
       return product;
     });

@@ -1,5 +1,5 @@
 import type { DeliveryRow } from "../../../db/tables.js";
-import { orderKeysOf, twinOf } from "../../../webhooks/outbox.js";
+import { twinOf } from "../../../webhooks/outbox.js";
 import type { World } from "../../../world/world.js";
 
 /** An event's deliveries: one, or the two halves of a pair with the Account System Product's first. */
@@ -39,8 +39,7 @@ export function differingFields(row: DeliveryRow, twin: DeliveryRow | undefined)
 }
 
 /** The console path of what an event is about, while that still exists. */
-export function subjectPathOf({ store }: World, row: DeliveryRow): string | undefined {
-  const [subjectId = ""] = orderKeysOf(row);
+export function subjectPathOf({ store }: World, { orderKey: subjectId }: DeliveryRow): string | undefined {
   const lists = ["challenges", "sessions", "verifications"] as const;
   const list = lists.find((name) => store[name].find(subjectId));
   return list && `/${list}/${subjectId}`;

@@ -40,17 +40,26 @@ function roleOf(row: DeliveryRow): string {
   return "initiatedByProductId" in data ? "To the target," : "To product";
 }
 
+/** A later product with the same id is not the recipient, and gets no link. */
+export function Recipient({ row: { productId, lastEndpoint } }: { row: DeliveryRow }): JSX.Element {
+  return lastEndpoint ? (
+    <span class="muted">Deleted product {productId}</span>
+  ) : (
+    <ProductLink id={productId} />
+  );
+}
+
 export function Half({ row, twin }: { row: DeliveryRow; twin: DeliveryRow | undefined }): JSX.Element {
   const { world, origin } = useCall();
   const { id, productId, attempts } = row;
-  const product = world.catalog.findProduct(productId);
+  const product = !row.lastEndpoint && world.catalog.findProduct(productId);
   const canReplay = requestOf(world, row) !== undefined;
   const marked = differingFields(row, twin);
   return (
     <div class="half panel stack" id={`delivery-${id}`}>
       <header>
         <div>
-          <ProductLink id={productId} />
+          <Recipient row={row} />
           <p class="muted small">
             {roleOf(row)} {productId}
           </p>

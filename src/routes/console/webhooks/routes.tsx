@@ -4,7 +4,7 @@ import { type DeliveryState, deliveryStateSchema } from "../../../schemas/delive
 import { twinOf } from "../../../webhooks/outbox.js";
 import type { ConsoleCall } from "../call.js";
 import type { Filters } from "../components/filter.js";
-import { ButtonLink, Link, ProductLink } from "../components/links.js";
+import { ButtonLink, Link } from "../components/links.js";
 import { Live } from "../components/live.js";
 import { StatusBadge } from "../components/statuses.js";
 import { Time } from "../components/time.js";
@@ -12,6 +12,7 @@ import { listView } from "../list-view.js";
 import { action, type ConsoleRoute, page, type View } from "../route.js";
 import { EventCard, EventName } from "./event-card.js";
 import { halvesOf, subjectPathOf } from "./events.js";
+import { Recipient } from "./half.js";
 
 const FILTERS: Filters<DeliveryState> = Object.fromEntries(
   deliveryStateSchema.options.map((state) => [state, state]),
@@ -33,7 +34,7 @@ function deliveryListView(call: ConsoleCall): View {
         cell: ({ id }) => <Link to={`/webhooks/${id}`}>No. {id}</Link>,
       },
       { header: "Event", nowrap: true, cell: (row) => <EventName row={row} /> },
-      { header: "To", cell: (row) => <ProductLink id={row.productId} /> },
+      { header: "To", cell: (row) => <Recipient row={row} /> },
       {
         header: "Pair",
         nowrap: true,
