@@ -1,60 +1,77 @@
-import type { AgeVerification } from "../schemas/session.js";
-import type { PlatformAgeSignal } from "../schemas/signal.js";
-import type { FacialAgeEstimation, VerificationMethod } from "../schemas/verification.js";
+// The shapes of the JSON columns. A file's rows are checked against them when it is opened.
+import * as z from "zod";
+import { attemptSchema } from "../schemas/delivery.js";
+import { dateOfBirthSchema, instantSchema, redirectUrlSchema } from "../schemas/primitives.js";
+import { ageVerificationSchema } from "../schemas/session.js";
+import { platformAgeSignalSchema } from "../schemas/signal.js";
+import { facialAgeEstimationSchema, verificationMethodSchema } from "../schemas/verification.js";
 
 /** A verified age on its way into a session. */
-export interface AgeProof {
-  readonly ageVerification: AgeVerification;
-  readonly verificationId?: string | undefined;
-}
+const ageProofSchema = z.object({
+  ageVerification: ageVerificationSchema,
+  verificationId: z.string().optional(),
+});
+export type AgeProof = z.infer<typeof ageProofSchema>;
 
-/** What only some kinds of challenge have, stored as JSON. */
-export interface ChallengeDetails {
-  readonly requestedPermissions?: readonly string[];
-  readonly requestedProductIds?: readonly number[];
-  readonly scenarioId?: string;
+const widgetSkipsSchema = z.object({
+  skipDataNotices: z.boolean().optional(),
+  skipVerification: z.boolean().optional(),
+  skipPermissions: z.boolean().optional(),
+  skipPreferences: z.boolean().optional(),
+});
+export type WidgetSkips = z.infer<typeof widgetSkipsSchema>;
+
+/** What only some kinds of challenge have. */
+export const challengeDetailsSchema = z.object({
+  requestedPermissions: z.array(z.string()).readonly().optional(),
+  requestedProductIds: z.array(z.int()).readonly().optional(),
+  scenarioId: z.string().optional(),
   /** From a verified signal that came with the check. */
-  readonly proof?: AgeProof | undefined;
+  proof: ageProofSchema.optional(),
   /** The last address that it was mailed to. */
-  readonly emailedTo?: string;
+  emailedTo: z.string().optional(),
   /** The parts of the consent form that the widget which made it leaves out. */
-  readonly skips?: WidgetSkips | undefined;
-}
+  skips: widgetSkipsSchema.optional(),
+});
+export type ChallengeDetails = z.infer<typeof challengeDetailsSchema>;
 
-/** What a verification's page needs, stored as JSON. */
-export interface VerificationDetails {
-  readonly methods: readonly VerificationMethod[];
+const methodsSchema = z.array(verificationMethodSchema).readonly();
+
+/** What a verification's page needs. */
+export const verificationDetailsSchema = z.object({
+  methods: methodsSchema,
   /** One entry for each attempt used. */
-  readonly attempts: readonly VerificationMethod[];
+  attempts: methodsSchema,
   /** Methods that were disabled for fraud. */
-  readonly disabled: readonly VerificationMethod[];
+  disabled: methodsSchema,
   /** The criterion was given as a number, and not as a category. */
-  readonly isExactCriterion?: boolean | undefined;
-  readonly redirectUrl?: string | undefined;
-  readonly facialAgeEstimation?: FacialAgeEstimation | undefined;
-}
+  isExactCriterion: z.boolean().optional(),
+  redirectUrl: redirectUrlSchema.optional(),
+  facialAgeEstimation: facialAgeEstimationSchema.optional(),
+});
+export type VerificationDetails = z.infer<typeof verificationDetailsSchema>;
 
-export type WidgetKind = "age-gate" | "e2e" | "direct-notices" | "manage-permissions";
+export const widgetKindSchema = z.enum(["age-gate", "e2e", "direct-notices", "manage-permissions"]);
+export type WidgetKind = z.infer<typeof widgetKindSchema>;
 
-export interface WidgetSkips {
-  readonly skipDataNotices?: boolean | undefined;
-  readonly skipVerification?: boolean | undefined;
-  readonly skipPermissions?: boolean | undefined;
-  readonly skipPreferences?: boolean | undefined;
-}
-
-/** What a widget was opened with and how far it has come, stored as JSON. */
-export interface WidgetDetails {
-  readonly redirectUrl?: string | undefined;
-  readonly kuid?: string | undefined;
-  readonly platformAgeSignal?: PlatformAgeSignal | undefined;
+/** What a widget was opened with, and how far it has come. */
+export const widgetDetailsSchema = z.object({
+  redirectUrl: redirectUrlSchema.optional(),
+  kuid: z.string().optional(),
+  platformAgeSignal: platformAgeSignalSchema.optional(),
   /** Given by the caller, or entered at the gate. */
-  readonly dateOfBirth?: string | undefined;
-  readonly skips?: WidgetSkips | undefined;
+  dateOfBirth: dateOfBirthSchema.optional(),
+  skips: widgetSkipsSchema.optional(),
   /** The gate is done, and the player has yet to accept the data notices. */
-  readonly noticesDue?: boolean;
+  noticesDue: z.boolean().optional(),
   /** An adult passed the check before consent on this device. */
-  readonly adultChecked?: boolean;
+  adultChecked: z.boolean().optional(),
   /** The parent who manages the session's permissions. */
-  readonly email?: string | undefined;
-}
+  email: z.string().optional(),
+});
+export type WidgetDetails = z.infer<typeof widgetDetailsSchema>;
+
+export const storedAttemptSchema = attemptSchema.extend({
+  at: instantSchema,
+  headers: z.record(z.string(), z.string()),
+});

@@ -1,4 +1,4 @@
-import { and, desc, eq, exists, isNull, lt, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, inArray, lt, or, type SQL, sql } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
 import type { Store } from "./store.js";
 import { type PlayerRow, players, sessions } from "./tables.js";
@@ -21,14 +21,14 @@ export function playersApprovedBy(
   { before, limit }: { readonly before?: number | undefined; readonly limit: number },
 ): PlayerRow[] {
   const isEmail = (column: SQLiteColumn): SQL => sql`${column} = ${email} collate nocase`;
-  const approvedSessions = store.db
-    .select({ seq: sessions.seq })
+  const ofSessions = store.db
+    .select({ kuid: sessions.kuid })
     .from(sessions)
-    .where(and(eq(sessions.kuid, players.id), isEmail(sessions.approverEmail)));
+    .where(isEmail(sessions.approverEmail));
   const isTheirs =
     email === null
-      ? isNull(players.approverEmail)
-      : or(isEmail(players.approverEmail), exists(approvedSessions));
+      ? sql`${players.approverEmail} collate nocase is null`
+      : or(isEmail(players.approverEmail), inArray(players.id, ofSessions));
   return store.db
     .select()
     .from(players)

@@ -1,8 +1,11 @@
-import { existsSync, mkdirSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Database } from "better-sqlite3";
+import { fileCauseOf } from "../lib/file-cause.js";
 import { messageOf, SetupError } from "../lib/refusal.js";
+import { checkContents } from "./check.js";
 import { connect, sqliteCodeOf } from "./driver.js";
+import { holdSecondLock } from "./lock.js";
 import { formatVersionOf, migrate } from "./migrate.js";
 import { Store } from "./store.js";
 
@@ -29,50 +32,75 @@ export function isDiskFailure(error: unknown): boolean {
   return /^SQLITE_(FULL|IOERR)/.test(sqliteCodeOf(error) ?? "");
 }
 
+/** An empty database of this format. Copying it is several times quicker than migrating another. */
+let emptyImage: Buffer | undefined;
+
 export function openInMemory(): Store {
+  if (emptyImage) return new Store(connect(emptyImage));
   const sqlite = connect(":memory:");
   // In memory, a commit slows down with the number of pages. Twice the size keeps a large database quick.
   sqlite.pragma("page_size = 8192");
-  migrate(sqlite);
+  sqlite.transaction(migrate)(sqlite);
+  emptyImage = sqlite.serialize();
   return new Store(sqlite);
+}
+
+/** SQLite would open such a file for reading, and later blame the disk. */
+function refuseUnwritable(path: string): void {
+  for (const [each, name] of [
+    [path, "it"],
+    [`${path}-wal`, `its log, ${path}-wal`],
+    [dirname(path), "its folder, where SQLite keeps a log"],
+  ] as const) {
+    try {
+      accessSync(each, constants.R_OK | constants.W_OK);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EROFS") throw new SetupError("it is on a read-only file system");
+      if (code === "EACCES" || code === "EPERM") throw new SetupError(`this user may not write ${name}`);
+    }
+  }
 }
 
 export function openFile(file: string): Store {
   const path = resolve(file);
   let sqlite: Database | undefined;
+  let release: (() => void) | undefined;
   try {
+    refuseUnwritable(path);
     mkdirSync(dirname(path), { recursive: true });
     // SQLite takes a file of one byte for an empty one, and would write over it.
     if (statSync(path, { throwIfNoEntry: false })?.size === 1) throw new SetupError(NOT_A_DATABASE);
-    // Closing a writable connection would fold a leftover log into a file that we go on to refuse.
-    if (existsSync(path) && existsSync(`${path}-wal`)) inspectReadOnly(path);
+    // This creates a missing file, and reads nothing yet.
     sqlite = connect(path, { timeout: 0 });
+    release = holdSecondLock(path);
+    // Closing a writable connection that has read would fold a leftover log into a file that we go on to refuse.
+    if (existsSync(`${path}-wal`)) inspectReadOnly(path);
     // The lock is held until close, and the system frees it if the process is killed.
     sqlite.pragma("locking_mode = EXCLUSIVE");
-    inspect(sqlite);
+    const store = upToDate(sqlite, release);
     sqlite.pragma("journal_mode = WAL");
     // A commit then survives the death of the process, though not a power cut.
     sqlite.pragma("synchronous = NORMAL");
-    sqlite.exec("begin exclusive; commit");
-    return upToDate(sqlite);
+    return store;
   } catch (error) {
     sqlite?.close();
-    throw new SetupError(`Cannot use the database ${file}: ${storageCauseOf(error) ?? messageOf(error)}.`);
+    release?.();
+    throw new SetupError(`Cannot use the database ${file}: ${storageCauseOf(error) ?? fileCauseOf(error)}.`);
   }
 }
 
-/** Only reads. Returns the format version. */
-function inspect(sqlite: Database): number {
-  const version = formatVersionOf(sqlite);
+/** One transaction, so that a file that is refused keeps its format. */
+function upToDate(sqlite: Database, release?: () => void): Store {
+  const isNew = formatVersionOf(sqlite) === 0;
   if (sqlite.pragma("quick_check(1)", { simple: true }) !== "ok") throw new SetupError(DAMAGED);
-  return version;
-}
-
-function upToDate(sqlite: Database): Store {
-  migrate(sqlite);
-  const store = new Store(sqlite);
-  const missing = store.missingColumn();
-  if (missing) throw new SetupError(`${DAMAGED}, as it lacks ${missing}`);
+  const store = new Store(sqlite, release);
+  sqlite
+    .transaction(() => {
+      migrate(sqlite);
+      if (!isNew) checkContents(store.db);
+    })
+    .exclusive();
   return store;
 }
 
@@ -91,7 +119,7 @@ export function openImage(image: Buffer): Store {
   let sqlite: Database | undefined;
   try {
     sqlite = connect(withoutWalMark(Buffer.from(image)));
-    if (inspect(sqlite) === 0) throw new SetupError("it is an empty database");
+    if (formatVersionOf(sqlite) === 0) throw new SetupError("it is an empty database");
     return upToDate(sqlite);
   } catch (error) {
     sqlite?.close();

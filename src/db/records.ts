@@ -1,21 +1,7 @@
-import type { Database } from "better-sqlite3";
-import {
-  and,
-  asc,
-  count,
-  desc,
-  eq,
-  getTableColumns,
-  gt,
-  inArray,
-  lt,
-  type Query,
-  type SQL,
-  sql,
-} from "drizzle-orm";
+import type { Database, RunResult } from "better-sqlite3";
+import { and, asc, count, desc, eq, getTableColumns, gt, inArray, lt, type SQL, sql } from "drizzle-orm";
 import type { BetterSQLite3Database } from "drizzle-orm/better-sqlite3";
 import type { SQLiteColumn, SQLiteTable } from "drizzle-orm/sqlite-core";
-import { Statement } from "./statement.js";
 
 export type Db = BetterSQLite3Database & { readonly $client: Database };
 
@@ -35,12 +21,38 @@ export interface Selection<Row> {
   readonly newestFirst?: boolean;
 }
 
+type Values = Record<string, unknown>;
+
+export interface PreparedQuery {
+  run(values: Values): RunResult;
+  all(values: Values): unknown;
+}
+
+export function placeholdersFor(names: readonly string[]): Values {
+  return Object.fromEntries(names.map((name) => [name, sql.placeholder(name)]));
+}
+
+/** A selection's values by placeholder. Selections with the same placeholders share a prepared query. */
+function valuesOf<Row>({ where = {}, whereAnyCase = {}, after, before, limit }: Selection<Row>): Values {
+  const values: Values = {};
+  for (const [name, value] of Object.entries({ ...where, after, before, limit })) {
+    if (Array.isArray(value)) {
+      values[`${name} in`] = value;
+      for (const [index, each] of value.entries()) values[`${name} ${index}`] = each;
+    } else if (value !== undefined) values[name] = value;
+  }
+  for (const [name, text] of Object.entries(whereAnyCase)) {
+    if (text !== undefined) values[`${name} nocase`] = text;
+  }
+  return values;
+}
+
 /** One table's queries. Each is prepared on first use, which keeps a new database cheap. */
 export class Records<Row extends { id: string | number }, Position extends keyof Row & string> {
   readonly #db: Db;
   readonly #table: SQLiteTable;
   readonly #position: Position;
-  readonly #statements = new Map<string, Statement>();
+  readonly #queries = new Map<string, PreparedQuery>();
 
   constructor(db: Db, table: SQLiteTable & { $inferSelect: Row }, position: Position) {
     this.#db = db;
@@ -49,21 +61,20 @@ export class Records<Row extends { id: string | number }, Position extends keyof
   }
 
   insert(values: Omit<Row, Position>): Row {
-    const statement = this.#prepared("insert", () =>
-      this.#db.insert(this.#table).values(this.#placeholders()),
-    );
+    const query = this.#prepared("insert", () => this.#db.insert(this.#table).values(this.#placeholders()));
+    const position = Number(query.run(values).lastInsertRowid);
     // Much faster than a spread with a further key.
-    return Object.assign({}, values, { [this.#position]: statement.run(values) }) as unknown as Row;
+    return Object.assign({}, values, { [this.#position]: position }) as unknown as Row;
   }
 
   /** Writes only the changed columns, and returns the row with them applied. */
   update(row: Row, changes: Partial<Row>): Row {
     const names = Object.keys(changes);
-    const statement = this.#prepared(`update ${names.join()}`, () =>
+    const query = this.#prepared(`update ${names}`, () =>
       this.#db.update(this.#table).set(this.#placeholders(names)).where(this.#matches(this.#position)),
     );
     const updated = { ...row, ...changes };
-    statement.run(updated);
+    query.run(updated);
     return updated;
   }
 
@@ -72,31 +83,38 @@ export class Records<Row extends { id: string | number }, Position extends keyof
   }
 
   findBy<Column extends keyof Row & string>(column: Column, value: NonNullable<Row[Column]>): Row[] {
-    const statement = this.#prepared(column, () =>
+    const query = this.#prepared(column, () =>
       this.#db.select().from(this.#table).where(this.#matches(column)).orderBy(this.#column(this.#position)),
     );
-    return statement.rows({ [column]: value }) as Row[];
+    return query.all({ [column]: value }) as Row[];
   }
 
   list(selection: Selection<Row> = {}): Row[] {
-    const order = selection.newestFirst ? desc : asc;
-    return this.#db
-      .select()
-      .from(this.#table)
-      .where(this.#condition(selection))
-      .orderBy(order(this.#column(this.#position)))
-      .limit(selection.limit ?? Number.MAX_SAFE_INTEGER)
-      .all() as Row[];
+    const values = valuesOf({ ...selection, limit: selection.limit ?? Number.MAX_SAFE_INTEGER });
+    const query = this.#prepared(`list ${selection.newestFirst} ${Object.keys(values)}`, () =>
+      this.#db
+        .select()
+        .from(this.#table)
+        .where(this.#condition(selection))
+        .orderBy((selection.newestFirst ? desc : asc)(this.#column(this.#position)))
+        .limit(sql.placeholder("limit")),
+    );
+    return query.all(values) as Row[];
   }
 
   count(selection: Selection<Row> = {}): number {
-    return (
-      this.#db.select({ rows: count() }).from(this.#table).where(this.#condition(selection)).get()?.rows ?? 0
+    const values = valuesOf(selection);
+    const query = this.#prepared(`count ${Object.keys(values)}`, () =>
+      this.#db.select({ rows: count() }).from(this.#table).where(this.#condition(selection)),
     );
+    return (query.all(values) as [{ rows: number }])[0].rows;
   }
 
   delete(selection: Selection<Row>): void {
-    this.#db.delete(this.#table).where(this.#condition(selection)).run();
+    const values = valuesOf(selection);
+    this.#prepared(`delete ${Object.keys(values)}`, () =>
+      this.#db.delete(this.#table).where(this.#condition(selection)),
+    ).run(values);
   }
 
   /** Deletes the oldest matching rows beyond the newest `keep`. */
@@ -109,17 +127,17 @@ export class Records<Row extends { id: string | number }, Position extends keyof
       .orderBy(desc(position))
       .limit(1)
       .offset(keep - 1)
-      .get();
+      .get(valuesOf({ where }));
     if (oldestKept) this.delete({ where, before: Number(oldestKept.position) });
   }
 
-  #prepared(name: string, build: () => { toSQL(): Query }): Statement {
-    let statement = this.#statements.get(name);
-    if (!statement) {
-      statement = new Statement(this.#db.$client, this.#table, build().toSQL());
-      this.#statements.set(name, statement);
+  #prepared(name: string, build: () => { prepare(): PreparedQuery }): PreparedQuery {
+    let query = this.#queries.get(name);
+    if (!query) {
+      query = build().prepare();
+      this.#queries.set(name, query);
     }
-    return statement;
+    return query;
   }
 
   #column(name: string): SQLiteColumn {
@@ -128,28 +146,32 @@ export class Records<Row extends { id: string | number }, Position extends keyof
     return column;
   }
 
+  /** A bare placeholder would reach SQLite unconverted, which a boolean cannot. */
   #matches(name: string): SQL {
-    return eq(this.#column(name), sql.placeholder(name));
+    const column = this.#column(name);
+    return eq(column, sql.param(sql.placeholder(name), column));
   }
 
-  #placeholders(names = Object.keys(getTableColumns(this.#table))): Record<string, unknown> {
-    return Object.fromEntries(
-      names.filter((name) => name !== this.#position).map((name) => [name, sql.placeholder(name)]),
-    );
+  #placeholders(names = Object.keys(getTableColumns(this.#table))): Values {
+    return placeholdersFor(names.filter((name) => name !== this.#position));
   }
 
+  /** Its placeholders are those of `valuesOf`. */
   #condition({ where = {}, whereAnyCase = {}, after, before }: Selection<Row>): SQL | undefined {
     const position = this.#column(this.#position);
     return and(
       ...Object.entries(where).map(([name, value]) => {
-        if (value === undefined) return undefined;
-        return Array.isArray(value) ? inArray(this.#column(name), value) : eq(this.#column(name), value);
+        if (!Array.isArray(value)) return value === undefined ? undefined : this.#matches(name);
+        const placeholders = value.map((_each, index) => sql.placeholder(`${name} ${index}`));
+        return inArray(this.#column(name), placeholders);
       }),
       ...Object.entries(whereAnyCase).map(([name, text]) =>
-        text === undefined ? undefined : sql`${this.#column(name)} = ${text} collate nocase`,
+        text === undefined
+          ? undefined
+          : sql`${this.#column(name)} = ${sql.placeholder(`${name} nocase`)} collate nocase`,
       ),
-      after === undefined ? undefined : gt(position, after),
-      before === undefined ? undefined : lt(position, before),
+      after === undefined ? undefined : gt(position, sql.placeholder("after")),
+      before === undefined ? undefined : lt(position, sql.placeholder("before")),
     );
   }
 }

@@ -1,7 +1,7 @@
 import type { Database, Statement } from "better-sqlite3";
-import { and, eq, getTableColumns, getTableName } from "drizzle-orm";
+import { and, eq, getTableColumns, getTableName, sql } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/better-sqlite3";
-import { type Db, Records } from "./records.js";
+import { type Db, type PreparedQuery, Records } from "./records.js";
 import * as tables from "./tables.js";
 
 export class Store {
@@ -16,8 +16,13 @@ export class Store {
   readonly #sqlite: Database;
   readonly #begin: Statement;
   readonly #commit: Statement;
+  readonly #release: (() => void) | undefined;
+  #restartIds: Statement | undefined;
+  #writeMeta: PreparedQuery | undefined;
 
-  constructor(sqlite: Database) {
+  /** `release` frees what was held for the connection, once that has closed. */
+  constructor(sqlite: Database, release?: () => void) {
+    this.#release = release;
     this.#sqlite = sqlite;
     this.#begin = sqlite.prepare("begin");
     this.#commit = sqlite.prepare("commit");
@@ -53,11 +58,12 @@ export class Store {
   }
 
   writeMeta(key: string, value: unknown): void {
-    this.db
+    this.#writeMeta ??= this.db
       .insert(tables.meta)
-      .values({ key, value })
-      .onConflictDoUpdate({ target: tables.meta.key, set: { value } })
-      .run();
+      .values({ key: sql.placeholder("key"), value: sql.placeholder("value") })
+      .onConflictDoUpdate({ target: tables.meta.key, set: { value: sql`excluded.value` } })
+      .prepare();
+    this.#writeMeta.run({ key, value });
   }
 
   /** Everything that belongs to a product, but for deliveries: a pending one is never dropped. */
@@ -81,28 +87,18 @@ export class Store {
     }
   }
 
-  /** The first column that this version needs and the database does not have, as `table.column`. */
-  missingColumn(): string | undefined {
-    const present = this.#sqlite
-      .prepare(
-        "select t.name || '.' || c.name from sqlite_schema t, pragma_table_info(t.name) c where t.type = 'table'",
-      )
-      .pluck()
-      .all();
-    return Object.values(tables)
-      .flatMap((table) => Object.keys(getTableColumns(table)).map((name) => `${getTableName(table)}.${name}`))
-      .find((column) => !present.includes(column));
-  }
-
-  clear(): void {
-    const names = [...Object.values(tables).map(getTableName), "sqlite_sequence"];
-    this.#sqlite.exec(names.map((name) => `delete from "${name}";`).join(""));
+  /** Deletes all rows but the set-up's: its organizations, products, keys and settings. */
+  clearData(): void {
+    for (const records of Object.values(this)) if (records instanceof Records) records.delete({});
+    this.#restartIds ??= this.#sqlite.prepare("delete from sqlite_sequence");
+    this.#restartIds.run();
   }
 
   /** Copies rows only, so nothing else that a snapshot may hold, such as a trigger, comes along. */
   copyFrom(source: Store): void {
-    this.clear();
+    this.clearData();
     for (const table of Object.values(tables)) {
+      this.db.delete(table).run();
       const name = `"${getTableName(table)}"`;
       const columns = Object.keys(getTableColumns(table));
       const list = columns.map((column) => `"${column}"`).join();
@@ -119,6 +115,8 @@ export class Store {
   }
 
   close(): void {
+    if (!this.#sqlite.open) return;
     this.#sqlite.close();
+    this.#release?.();
   }
 }

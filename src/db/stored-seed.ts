@@ -1,4 +1,7 @@
+import { getTableColumns } from "drizzle-orm";
+import type { SQLiteTable } from "drizzle-orm/sqlite-core";
 import type { Seed } from "../schemas/seed.js";
+import { type Db, placeholdersFor } from "./records.js";
 import type { Store } from "./store.js";
 import { apiKeys, organizations, products } from "./tables.js";
 
@@ -38,15 +41,28 @@ export function writeStoredSeed(store: Store, seed: Seed): void {
   const { db } = store;
   for (const table of [apiKeys, products, organizations]) db.delete(table).run();
   store.writeMeta(WRAP_SESSION_GET, seed.wrapSessionGet);
-  for (const { products: members, ...organization } of seed.organizations) {
-    db.insert(organizations).values(organization).run();
-    for (const [position, { id, apiKeys: keys, ...settings }] of members.entries()) {
-      db.insert(products).values({ id, position, organizationId: organization.id, settings }).run();
-      if (keys.length > 0) {
-        db.insert(apiKeys)
-          .values(keys.map((key) => ({ ...key, productId: id })))
-          .run();
-      }
-    }
-  }
+  const members = seed.organizations.flatMap(({ id: organizationId, products: own }) =>
+    own.map(({ id, apiKeys: keys, ...settings }, position) => ({
+      id,
+      position,
+      organizationId,
+      settings,
+      keys,
+    })),
+  );
+  insertAll(db, organizations, seed.organizations);
+  insertAll(db, products, members);
+  insertAll(
+    db,
+    apiKeys,
+    members.flatMap(({ id, keys }) => keys.map((key) => ({ seq: null, productId: id, name: null, ...key }))),
+  );
+}
+
+function insertAll(db: Db, table: SQLiteTable, rows: readonly Record<string, unknown>[]): void {
+  const insert = db
+    .insert(table)
+    .values(placeholdersFor(Object.keys(getTableColumns(table))))
+    .prepare();
+  for (const row of rows) insert.run(row);
 }

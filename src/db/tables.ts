@@ -1,16 +1,28 @@
 import { sql } from "drizzle-orm";
-import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
-import type { Answer } from "../rules/allowances.js";
+import { customType, index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type * as z from "zod";
 import type { Endpoint } from "../rules/endpoints.js";
-import type { Choices } from "../rules/permissions.js";
 import type { ChallengeType, Status } from "../schemas/challenge.js";
-import type { Attempt, DeliveryState } from "../schemas/delivery.js";
+import type { DeliveryState } from "../schemas/delivery.js";
 import type { EventType } from "../schemas/events.js";
 import type { Mode } from "../schemas/primitives.js";
 import type { SeedProduct } from "../schemas/seed.js";
-import type { AgeSource, AgeVerification } from "../schemas/session.js";
+import type { AgeSource, AgeVerification, Answer, Choices } from "../schemas/session.js";
 import type { Finding, RevocationReason } from "../schemas/verification.js";
-import type { ChallengeDetails, VerificationDetails, WidgetDetails, WidgetKind } from "./details.js";
+import type {
+  ChallengeDetails,
+  storedAttemptSchema,
+  VerificationDetails,
+  WidgetDetails,
+  WidgetKind,
+} from "./details.js";
+
+/** In a prepared query, drizzle's own JSON column stores an absent value as the text `null`. */
+const json = customType<{ data: unknown; driverData: string | null }>({
+  dataType: () => "text",
+  toDriver: (value) => (value === null ? null : JSON.stringify(value)),
+  fromDriver: (stored) => JSON.parse(stored ?? "null"),
+});
 
 /** Ids are random, so `seq` keeps the order of creation. Times are milliseconds on the mock's clock. */
 const owned = {
@@ -23,7 +35,7 @@ const owned = {
 
 export const meta = sqliteTable("meta", {
   key: text().primaryKey(),
-  value: text({ mode: "json" }).notNull(),
+  value: json().notNull(),
 });
 
 export const organizations = sqliteTable("organizations", {
@@ -36,7 +48,7 @@ export const products = sqliteTable("products", {
   id: integer().primaryKey(),
   position: integer().notNull(),
   organizationId: integer().notNull(),
-  settings: text({ mode: "json" }).$type<Omit<SeedProduct, "id" | "apiKeys">>().notNull(),
+  settings: json().$type<Omit<SeedProduct, "id" | "apiKeys">>().notNull(),
 });
 
 export const apiKeys = sqliteTable("api_keys", {
@@ -59,7 +71,10 @@ export const players = sqliteTable(
     approverEmail: text(),
     createdAt: integer().notNull(),
   },
-  (table) => [uniqueIndex("players_id").on(table.id), index("players_approver").on(table.approverEmail)],
+  (table) => [
+    uniqueIndex("players_id").on(table.id),
+    index("players_approver").on(sql`${table.approverEmail} collate nocase`),
+  ],
 );
 
 export const sessions = sqliteTable(
@@ -77,15 +92,18 @@ export const sessions = sqliteTable(
     dateOfBirth: text().notNull(),
     ageSource: text().$type<AgeSource>().notNull().default("claimed"),
     approverEmail: text(),
-    choices: text({ mode: "json" }).$type<Choices>().notNull(),
-    answers: text({ mode: "json" }).$type<readonly Answer[]>().notNull(),
-    ageVerification: text({ mode: "json" }).$type<AgeVerification>(),
+    choices: json().$type<Choices>().notNull(),
+    answers: json().$type<readonly Answer[]>().notNull(),
+    ageVerification: json().$type<AgeVerification>(),
     /** The verification that `ageVerification` came from. It may since have been revoked or deleted. */
     verificationId: text(),
   },
   (table) => [
     uniqueIndex("sessions_id").on(table.id),
     uniqueIndex("sessions_player").on(table.kuid, table.productId).where(sql`kuid is not null`),
+    index("sessions_approver")
+      .on(sql`${table.approverEmail} collate nocase`)
+      .where(sql`approverEmail is not null`),
     index("sessions_verification").on(table.verificationId).where(sql`verificationId is not null`),
   ],
 );
@@ -106,7 +124,7 @@ export const challenges = sqliteTable(
     otp: text(),
     otpExpiresAt: integer(),
     approverEmail: text(),
-    details: text({ mode: "json" }).$type<ChallengeDetails>().notNull(),
+    details: json().$type<ChallengeDetails>().notNull(),
   },
   (table) => [
     uniqueIndex("challenges_id").on(table.id),
@@ -128,8 +146,8 @@ export const verifications = sqliteTable(
     challengeId: text(),
     sessionId: text(),
     subjectEmail: text(),
-    details: text({ mode: "json" }).$type<VerificationDetails>().notNull(),
-    finding: text({ mode: "json" }).$type<Finding>(),
+    details: json().$type<VerificationDetails>().notNull(),
+    finding: json().$type<Finding>(),
     revokedFor: text().$type<RevocationReason>(),
   },
   (table) => [
@@ -149,22 +167,29 @@ export const widgets = sqliteTable(
     outcome: text().$type<"PASS" | "PROHIBITED">(),
     challengeId: text(),
     sessionId: text(),
-    details: text({ mode: "json" }).$type<WidgetDetails>().notNull(),
+    details: json().$type<WidgetDetails>().notNull(),
   },
   (table) => [uniqueIndex("widgets_id").on(table.id)],
 );
 
-export const emails = sqliteTable("emails", {
-  id: integer().primaryKey({ autoIncrement: true }),
-  productId: integer().notNull(),
-  challengeId: text().notNull(),
-  to: text().notNull(),
-  subject: text().notNull(),
-  text: text().notNull(),
-  html: text().notNull(),
-  link: text().notNull(),
-  createdAt: integer().notNull(),
-});
+export const emails = sqliteTable(
+  "emails",
+  {
+    id: integer().primaryKey({ autoIncrement: true }),
+    productId: integer().notNull(),
+    challengeId: text().notNull(),
+    to: text().notNull(),
+    subject: text().notNull(),
+    text: text().notNull(),
+    html: text().notNull(),
+    link: text().notNull(),
+    createdAt: integer().notNull(),
+  },
+  (table) => [
+    index("emails_challenge").on(table.challengeId),
+    index("emails_to").on(sql`${table.to} collate nocase`),
+  ],
+);
 
 export const deliveries = sqliteTable(
   "deliveries",
@@ -186,22 +211,23 @@ export const deliveries = sqliteTable(
     url: text(),
     secret: text(),
     /** Set once the recipient is gone: where its webhooks last went. */
-    lastEndpoint: text({ mode: "json" }).$type<Endpoint>(),
+    lastEndpoint: json().$type<Endpoint>(),
     /** The exact bytes that are signed and sent. */
     body: text().notNull(),
     state: text().$type<DeliveryState>().notNull(),
     /** Attempts under k-ID's schedule; replays and duplicates do not count. */
     tries: integer().notNull(),
-    attempts: text({ mode: "json" }).$type<readonly StoredAttempt[]>().notNull(),
+    attempts: json().$type<readonly StoredAttempt[]>().notNull(),
     createdAt: integer().notNull(),
   },
-  (table) => [index("deliveries_subject").on(table.subjectId), index("deliveries_state").on(table.state)],
+  (table) => [
+    index("deliveries_subject").on(table.subjectId),
+    index("deliveries_order").on(table.orderKey),
+    index("deliveries_state").on(table.state),
+  ],
 );
 
-export interface StoredAttempt extends Attempt {
-  readonly headers: Readonly<Record<string, string>>;
-}
-
+export type StoredAttempt = z.infer<typeof storedAttemptSchema>;
 export type PlayerRow = typeof players.$inferSelect;
 export type SessionRow = typeof sessions.$inferSelect;
 export type ChallengeRow = typeof challenges.$inferSelect;

@@ -1,12 +1,6 @@
 import { invalidInput, quoted } from "../lib/refusal.js";
 import type { Preference } from "../schemas/seed.js";
-import type { Allowance } from "../schemas/session.js";
-
-/** A parent's answer to one of a product's preferences. */
-export interface Answer {
-  readonly name: string;
-  readonly value: string | number;
-}
+import type { Allowance, Answer } from "../schemas/session.js";
 
 /** Why a value cannot answer a preference, if it cannot. */
 export function faultOf(preference: Preference, value: string | number): string | undefined {

@@ -1,16 +1,6 @@
 import type { PermissionSettings } from "../schemas/seed.js";
-import type { Permission } from "../schemas/session.js";
+import type { Choices, Permission } from "../schemas/session.js";
 import type { Place } from "./jurisdictions.js";
-
-/** What people decided about a session's permissions. Everything else follows from today's age. */
-export interface Choices {
-  readonly granted: readonly string[];
-  readonly withheld: readonly string[];
-  /** Essential in another product of the same approval. */
-  readonly required: readonly string[];
-  /** Turned on by the player: through an upgrade, or a verified age at the gate. */
-  readonly requested: readonly string[];
-}
 
 export const NO_CHOICES: Choices = { granted: [], withheld: [], required: [], requested: [] };
 

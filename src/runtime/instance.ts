@@ -11,7 +11,6 @@ import { Faults } from "./faults.js";
 import { type CallRecord, Journal } from "./journal.js";
 import type { Log } from "./log.js";
 import { secretsOf, withoutSecrets } from "./redaction.js";
-import { checkSnapshotRows } from "./snapshot-check.js";
 import { moveClock } from "./time-travel.js";
 import { Traffic } from "./traffic.js";
 import { Waits } from "./waits.js";
@@ -96,7 +95,6 @@ export class Instance {
     let snapshot: Store | undefined;
     try {
       snapshot = openImage(image);
-      checkSnapshotRows(snapshot);
       this.world.restore(snapshot);
     } catch (error) {
       // The snapshot is in memory, so a disk that fails is no fault of it.

@@ -6,7 +6,7 @@ export type DeliveryState = z.infer<typeof deliveryStateSchema>;
 
 export const eventTypeSchema = z.enum(EVENT_TYPES);
 
-const attemptSchema = z.strictObject({
+export const attemptSchema = z.strictObject({
   at: z.string().describe("On the mock's clock."),
   status: z.int().optional().describe("The receiver's status, if it answered."),
   error: z.string().optional().describe("Why the attempt failed, with a hint for the usual causes."),

@@ -7,7 +7,25 @@ export const ageCategorySchema = z.enum(["digital-minor", "digital-youth", "adul
 export type AgeCategory = z.infer<typeof ageCategorySchema>;
 
 /** Who says that a birth date is so. A `signalled` or `estimated` one is only derived from a range of ages. */
-export type AgeSource = "claimed" | "signalled" | "estimated" | "confirmed" | "verified";
+export const ageSourceSchema = z.enum(["claimed", "signalled", "estimated", "confirmed", "verified"]);
+export type AgeSource = z.infer<typeof ageSourceSchema>;
+
+const namesSchema = z.array(z.string()).readonly();
+
+/** What people decided about a session's permissions. Everything else follows from today's age. */
+export const choicesSchema = z.object({
+  granted: namesSchema,
+  withheld: namesSchema,
+  /** Essential in another product of the same approval. */
+  required: namesSchema,
+  /** Turned on by the player: through an upgrade, or a verified age at the gate. */
+  requested: namesSchema,
+});
+export type Choices = z.infer<typeof choicesSchema>;
+
+/** A parent's answer to one of a product's preferences. */
+export const answerSchema = z.object({ name: z.string(), value: z.union([z.string(), z.number()]) });
+export type Answer = z.infer<typeof answerSchema>;
 
 export const permissionSchema = z.strictObject({
   name: z.string(),
@@ -23,7 +41,7 @@ const allowanceSchema = z.discriminatedUnion("type", [
 ]);
 export type Allowance = z.infer<typeof allowanceSchema>;
 
-const ageVerificationSchema = z.strictObject({
+export const ageVerificationSchema = z.strictObject({
   verifiedAge: z.int(),
   verifiedAt: z.string(),
   platformName: z.string(),

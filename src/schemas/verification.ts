@@ -3,7 +3,7 @@ import { statusSchema } from "./challenge.js";
 import { ageSchema } from "./primitives.js";
 import { ageCategorySchema } from "./session.js";
 
-const verificationMethodSchema = z.enum([
+export const verificationMethodSchema = z.enum([
   "id-document",
   "age-estimation-scan",
   "credit-card",
@@ -52,4 +52,5 @@ export const verificationResultSchema = z.strictObject({
 export type VerificationResult = z.infer<typeof verificationResultSchema>;
 
 /** What a finished verification found. */
-export type Finding = Omit<VerificationResult, "id" | "status">;
+export const findingSchema = verificationResultSchema.omit({ id: true, status: true });
+export type Finding = z.infer<typeof findingSchema>;

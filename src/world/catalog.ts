@@ -24,10 +24,10 @@ export class Catalog {
   /** Made on the first access token, which most runs never see. */
   #byFingerprint: ReadonlyMap<string, Credential> | undefined;
 
-  constructor(seed: Seed) {
+  constructor(readonly source: Seed) {
     this.seed = {
-      ...seed,
-      organizations: seed.organizations.toSorted((first, second) => first.id - second.id),
+      ...source,
+      organizations: source.organizations.toSorted((first, second) => first.id - second.id),
     };
     this.products = this.seed.organizations.flatMap((organization) =>
       organization.products.map((product) => ({ organizationId: organization.id, ...product })),

@@ -23,20 +23,21 @@ export interface WorldSettings {
   readonly webhookUrl?: string | undefined;
 }
 
-const VITALS = "vitals";
-const DAMAGED_VITALS = "its clock and link secret are damaged";
+/** The name is that of format 1. */
+const STATE_KEY = "vitals";
+const DAMAGED_STATE = "its clock and link secret are damaged";
 
 /** What a database must remember, besides its rows, for old links and ids to stay good. */
-const vitalsSchema = z.object({
+const storedStateSchema = z.object({
   secret: z.string().min(1),
   epoch: z.int(),
   clock: z.object({ value: z.int().min(-LATEST_TIME).max(LATEST_TIME), frozen: z.boolean() }),
 });
-type Vitals = z.infer<typeof vitalsSchema>;
+type StoredState = z.infer<typeof storedStateSchema>;
 
 /** What is derived from the database, and so is replaced when the database is. */
 interface Loaded {
-  readonly vitals: Vitals;
+  readonly state: StoredState;
   readonly catalog: Catalog;
   readonly ids: IdSource;
   readonly tokens: Tokens;
@@ -60,8 +61,7 @@ export class World {
     readonly store: Store,
     readonly settings: WorldSettings,
   ) {
-    this.#loaded = store.transaction(() => this.#load(settings));
-    this.clock.state = this.#loaded.vitals.clock;
+    this.#loaded = store.transaction(() => this.#open());
   }
 
   get catalog(): Catalog {
@@ -76,17 +76,19 @@ export class World {
     return this.#loaded.tokens;
   }
 
-  /** A door runs each flow in here: the change and its events commit together, or nothing does. */
+  /** Each flow runs in here: the change and its events commit together, or nothing does. */
   transact<Result>(flow: () => Result): Result {
     if (this.store.inTransaction) return flow();
     const before = this.#loaded;
     const { drawn } = before.ids;
+    const clock = this.clock.state;
     let result: Result;
     try {
       result = this.store.transaction(flow);
     } catch (error) {
       this.#loaded = before;
       before.ids.drawn = drawn;
+      this.clock.state = clock;
       this.#touched.clear();
       throw error;
     }
@@ -102,64 +104,75 @@ export class World {
   }
 
   replaceSeed(seed: Seed): void {
-    const catalog = new Catalog(seed);
-    writeStoredSeed(this.store, seed);
+    const catalog = this.#writeCatalog(seed);
     endBrokenPairs(this.store, this.catalog, catalog);
     const deleted = this.catalog.products.filter(({ id }) => !catalog.findProduct(id));
     detachDeliveries(this.store, deleted, this.settings);
     this.#loaded = { ...this.#loaded, catalog };
   }
 
-  /** It is saved first, so that a clock that cannot be saved stays where it was. */
   setClock(time: number, frozen = this.clock.state.frozen): void {
-    const clock = clockStateAt(time, frozen);
-    this.transact(() => this.store.writeMeta(VITALS, { ...this.#loaded.vitals, clock }));
-    this.clock.state = clock;
+    this.transact(() => {
+      this.clock.state = clockStateAt(time, frozen);
+      this.store.writeMeta(STATE_KEY, { ...this.#loaded.state, clock: this.clock.state });
+    });
   }
 
+  /** Tests reset often and seldom change the set-up, so it is written only if it has changed. */
   reset(): void {
-    this.#replace(() => this.store.clear(), this.settings);
+    this.transact(() => {
+      this.store.clearData();
+      const seed = this.settings.seed ?? BUILT_IN_SEED;
+      const catalog = this.catalog.source === seed ? this.catalog : this.#writeCatalog(seed);
+      this.#loaded = this.#begin(catalog, undefined, this.settings.now);
+    });
   }
 
   /** A snapshot is the whole state, so this instance's own seed and start time do not apply to it. */
   restore(snapshot: Store): void {
-    if (snapshot.readMeta(VITALS) === undefined) throw new SetupError(DAMAGED_VITALS);
-    this.#replace(() => this.store.copyFrom(snapshot), { randomSeed: this.settings.randomSeed });
-  }
-
-  #replace(refill: () => void, settings: WorldSettings): void {
+    const stored = readStoredSeed(snapshot);
+    if (!stored) throw new SetupError("it holds no kid-mock state");
     this.transact(() => {
-      refill();
-      this.#loaded = this.#load(settings);
+      this.store.copyFrom(snapshot);
+      this.#loaded = this.#begin(new Catalog(checkedStoredSeed(stored)), this.#readState(), undefined);
     });
-    this.clock.state = this.#loaded.vitals.clock;
   }
 
-  #load({ seed: given, now, randomSeed }: WorldSettings): Loaded {
+  #open(): Loaded {
+    const { seed: given, now } = this.settings;
     const stored = readStoredSeed(this.store);
-    const seed = stored
-      ? checkedStoredSeed(given ? mergeSeeds(stored, given) : stored)
-      : (given ?? BUILT_IN_SEED);
-    if (given || !stored) writeStoredSeed(this.store, seed);
-    const catalog = new Catalog(seed);
-    if (given && stored) {
-      const before = new Catalog(stored);
-      endBrokenPairs(this.store, before, catalog);
-      // A seed that gives an id to another organization may mean another product by it.
-      const replaced = before.products.filter(
-        ({ id, organizationId }) => catalog.findProduct(id)?.organizationId !== organizationId,
-      );
-      detachDeliveries(this.store, replaced, this.settings);
-    }
+    if (!stored) return this.#begin(this.#writeCatalog(given ?? BUILT_IN_SEED), undefined, now);
+    const before = new Catalog(checkedStoredSeed(stored));
+    if (!given) return this.#begin(before, this.#readState(), now);
+    const catalog = this.#writeCatalog(checkedStoredSeed(mergeSeeds(before.seed, given)));
+    endBrokenPairs(this.store, before, catalog);
+    // A seed that gives an id to another organization may mean another product by it.
+    const replaced = before.products.filter(
+      ({ id, organizationId }) => catalog.findProduct(id)?.organizationId !== organizationId,
+    );
+    detachDeliveries(this.store, replaced, this.settings);
+    return this.#begin(catalog, this.#readState(), now);
+  }
 
-    const saved = vitalsSchema.optional().safeParse(this.store.readMeta(VITALS));
-    if (!saved.success) throw new SetupError(DAMAGED_VITALS);
-    const epoch = saved.data ? saved.data.epoch + 1 : 0;
-    const ids = new IdSource(randomSeed, epoch);
-    const clock: ClockState =
-      now === undefined ? (saved.data?.clock ?? REAL_TIME) : { value: now, frozen: true };
-    const vitals = { secret: saved.data?.secret ?? ids.hex(), epoch, clock };
-    this.store.writeMeta(VITALS, vitals);
-    return { vitals, ids, catalog, tokens: new Tokens(vitals.secret, this.clock) };
+  #writeCatalog(seed: Seed): Catalog {
+    writeStoredSeed(this.store, seed);
+    return new Catalog(seed);
+  }
+
+  #readState(): StoredState {
+    const saved = storedStateSchema.safeParse(this.store.readMeta(STATE_KEY));
+    if (!saved.success) throw new SetupError(DAMAGED_STATE);
+    return saved.data;
+  }
+
+  /** Starts the next epoch of a saved state, or the first of a new one. */
+  #begin(catalog: Catalog, saved: StoredState | undefined, now: number | undefined): Loaded {
+    const epoch = saved ? saved.epoch + 1 : 0;
+    const ids = new IdSource(this.settings.randomSeed, epoch);
+    const clock: ClockState = now === undefined ? (saved?.clock ?? REAL_TIME) : { value: now, frozen: true };
+    const state = { secret: saved?.secret ?? ids.hex(), epoch, clock };
+    this.store.writeMeta(STATE_KEY, state);
+    this.clock.state = clock;
+    return { state, ids, catalog, tokens: new Tokens(state.secret, this.clock) };
   }
 }

@@ -1,9 +1,10 @@
 import type { ChallengeRow, PlayerRow, SessionRow } from "../../db/tables.js";
 import { invalidInput, quoted } from "../../lib/refusal.js";
 import { resolveDateOfBirth } from "../../rules/ages.js";
-import { type Answer, withAnswers } from "../../rules/allowances.js";
+import { withAnswers } from "../../rules/allowances.js";
 import { placeOf } from "../../rules/jurisdictions.js";
 import { managerOf, union, withGuardianChoice, withRequested } from "../../rules/permissions.js";
+import type { Answer } from "../../schemas/session.js";
 import { emit } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";
 import {

@@ -1,8 +1,9 @@
 import type { ChallengeRow, PlayerRow, SessionRow } from "../../db/tables.js";
 import { invalidInput, quoted } from "../../lib/refusal.js";
-import { type Answer, withAnswers } from "../../rules/allowances.js";
+import { withAnswers } from "../../rules/allowances.js";
 import { withGuardianChoice } from "../../rules/permissions.js";
 import { isFinal } from "../../schemas/challenge.js";
+import type { Answer } from "../../schemas/session.js";
 import type { SetGuardianPermissionsRequest } from "../../schemas/session-methods.js";
 import { emit } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";

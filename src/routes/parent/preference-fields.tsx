@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { type Answer, allowancesOf, faultOf } from "../../rules/allowances.js";
+import { allowancesOf, faultOf } from "../../rules/allowances.js";
 import type { Preference, Product } from "../../schemas/seed.js";
+import type { Answer } from "../../schemas/session.js";
 import { SelectField, TextField } from "../../ui/index.js";
 import { type Draft, fieldText, type Mistake, mistakeIn } from "./draft.js";
 import { labelOf } from "./labels.js";

@@ -4,7 +4,6 @@ import { failChallenge, openChallenge } from "../../../flows/challenges/challeng
 import { approveChallenge } from "../../../flows/challenges/decisions.js";
 import { existing } from "../../../flows/lookups.js";
 import { changeAsParent, deletePlayer, revokeSession } from "../../../flows/sessions/guardian.js";
-import type { Answer } from "../../../rules/allowances.js";
 import {
   approvalSchema,
   challengeRecordSchema,
@@ -14,6 +13,7 @@ import {
   statusQuerySchema,
 } from "../../../schemas/control.js";
 import { emptySchema } from "../../../schemas/primitives.js";
+import type { Answer } from "../../../schemas/session.js";
 import { challengeRecordOf, rowsAfter, sessionRecordOf } from "../records.js";
 import { type ControlCall, type ControlRoute, defineRoute } from "../route.js";
 
