@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { SlowFirstSequencer } from "./test/support/sequencer.js";
 
 export default defineConfig({
   test: {
@@ -7,6 +8,7 @@ export default defineConfig({
     globalSetup: "test/support/build.ts",
     // The default spares a core, which halves a two-core machine.
     maxWorkers: availableParallelism(),
+    sequence: { sequencer: SlowFirstSequencer },
     // Each worker loads the source and its dependencies once, and keeps one Chromium, for all of its files.
     isolate: false,
     // Files therefore share globals, so what one test replaces is put back before the next.

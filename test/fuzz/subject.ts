@@ -1,7 +1,6 @@
 import { hash } from "node:crypto";
 import { once } from "node:events";
 import { Agent, request } from "node:http";
-import { buffer } from "node:stream/consumers";
 import { expect, onTestFinished } from "vitest";
 import { startMock } from "../support/mock.js";
 import { startReceiver } from "../support/receiver.js";
@@ -25,7 +24,8 @@ export async function startSubject() {
     const sent = request(kid.url, { method: verb, path, headers: { ...headers, ...length }, agent });
     const [response] = await once(sent.end(bytes), "response");
     const { statusCode: status, headers: answered } = response;
-    return { status, headers: answered, type: answered["content-type"], bytes: await buffer(response) };
+    const received = Buffer.concat(await response.toArray());
+    return { status, headers: answered, type: answered["content-type"], bytes: received };
   }
 
   async function readState() {
