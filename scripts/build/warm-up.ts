@@ -1,5 +1,4 @@
-import { writeFileSync } from "node:fs";
-import { CODE_CACHE_FILE, runCommand } from "../../src/cli/compiled-command.js";
+import { runCommand, saveCode } from "../../src/cli/compiled-command.js";
 
 /** V8 compiles a function when it is first called, so the cache is saved after a start and an answer. */
 async function saveAfterOneCall(apiUrl: string): Promise<void> {
@@ -9,7 +8,7 @@ async function saveAfterOneCall(apiUrl: string): Promise<void> {
     body: JSON.stringify({ jurisdiction: "US-CA", age: 10 }),
   });
   if (status !== 200) throw new Error(`The first call got ${status}`);
-  writeFileSync(CODE_CACHE_FILE, script.createCachedData());
+  saveCode(script);
   process.exit();
 }
 

@@ -18,12 +18,18 @@ function table(rows: readonly (readonly string[])[]): string[] {
   return cells.map((row) => `  ${row.map((cell, at) => cell.padEnd(widthOf(at))).join("  ")}`.trimEnd());
 }
 
+function seedName({ seed, db }: Options): string {
+  if (typeof seed === "string") return seed;
+  return db === undefined || db === ":memory:" ? "built in" : "built in, if the database was new";
+}
+
 function settingRows({ url, apiUrl, adminToken }: RunningServer, options: Options): string[][] {
   const rows = {
     API: apiUrl,
     Console: url,
     "Swagger UI": `${url}/docs`,
     Links: options.publicUrl,
+    Seed: seedName(options),
     State: options.db ?? "in memory",
     Clock: options.now && `frozen at ${options.now}`,
     // Whoever gave the token knows it, and a banner ends up in CI logs.
@@ -53,13 +59,14 @@ function productLines(products: readonly Product[]): string[] {
   return hidden > 0 ? [...lines, `  and ${hidden} more, which the console lists`] : lines;
 }
 
-export function bannerOf(server: RunningServer, options: Options): string {
+export function bannerOf(server: RunningServer, options: Options, note?: string): string {
   const { purpose, command } = firstCallOf(server);
   return [
     `kid-mock ${VERSION} is listening. Ctrl-C stops it.`,
     "",
     ...table(settingRows(server, options)),
     "",
+    ...(note ? [`  ${note}`, ""] : []),
     ...productLines(server.products),
     "",
     `${purpose}:`,

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { nearestOf } from "../lib/normalise.js";
 import { describeProblems, parse } from "../lib/parse.js";
 import { quoted, SetupError } from "../lib/refusal.js";
 import { type Options, optionsSchema } from "../schemas/options.js";
@@ -10,6 +11,11 @@ export interface Settings {
   readonly options: Options;
   readonly json: boolean;
 }
+
+/** `run` sets these for its command, which may start another mock. */
+const RUN_VARIABLES = ["KID_MOCK_URL", "KID_MOCK_API_URL"];
+/** Kubernetes sets these, and others whose value is an address, in every pod beside a Service named kid-mock. */
+const KUBERNETES_VARIABLE = /_(SERVICE_(HOST|PORT)|PORT_\d+_(TCP|UDP))/;
 
 function serverFlags({ port, logLevel }: Defaults): Option[] {
   return Object.entries({
@@ -57,6 +63,31 @@ function variableValue(option: Option, environment: NodeJS.ProcessEnv): string |
   throw new SetupError(`${variable}: must be true or false, not ${quoted(text)}`);
 }
 
+/** A line for each variable that looks like one of ours and has no effect. Values are left out, as some are secret. */
+export function unknownVariables(environment: NodeJS.ProcessEnv, defaults: Defaults): string[] {
+  const known = serverFlags(defaults).map(variableOf);
+  return Object.entries(environment).flatMap(([name, value]) => {
+    if (!value || !/^\W*kid[-_]?mock[-_]/i.test(name)) return [];
+    const upper = name.toUpperCase();
+    // Only Windows finds a variable under another case.
+    if ([...known, ...RUN_VARIABLES].includes(upper) && environment[upper] === value) return [];
+    if (KUBERNETES_VARIABLE.test(name) || value.startsWith("tcp://")) return [];
+    return `the variable ${quoted(name)} is unknown, and is ignored. The nearest is ${nearestOf(upper, known)}.`;
+  });
+}
+
+/** Env files, Compose and cmd.exe pass on what a POSIX shell would have removed or replaced. */
+function refuseShellSyntax(source: string, option: Option, value: unknown): void {
+  if (typeof value !== "string") return;
+  const [quote] = /^["'`\u201c\u2018]|"$/.exec(value) ?? [];
+  if (quote) throw new SetupError(`${source}: the quote ${quote} has become part of its value; remove it`);
+  const [start] = option.flags.endsWith("<file>")
+    ? (/^(~|\$\w+|%\w+%)(?=[/\\])|\$\{\w+\}/.exec(value) ?? [])
+    : [];
+  if (start)
+    throw new SetupError(`${source}: no shell has expanded ${start} in its value; write the path out`);
+}
+
 /** A flag beats its variable, and a variable beats a default. A problem is reported under the name that was used. */
 export function readSettings(flags: Flags, environment: NodeJS.ProcessEnv, defaults: Defaults): Settings {
   const known = serverFlags(defaults);
@@ -71,7 +102,9 @@ export function readSettings(flags: Flags, environment: NodeJS.ProcessEnv, defau
       throw new SetupError(`${flag}: its value is missing`);
     }
     given[name] = value ?? variableValue(option, environment) ?? given[name];
-    sources.set(name, value === undefined ? variableOf(option) : flag);
+    const source = value === undefined ? variableOf(option) : flag;
+    refuseShellSyntax(source, option, given[name]);
+    sources.set(name, source);
   }
   const { json, ...options } = given;
   const parsed = parse(optionsSchema, options, { fromText: true });

@@ -1,7 +1,15 @@
 import { Command } from "commander";
 import { nearestOf } from "../lib/normalise.js";
 import { quoted, SetupError } from "../lib/refusal.js";
-import { addServerFlags, type Defaults, type Flags, readSettings } from "./flags.js";
+import {
+  addServerFlags,
+  type Defaults,
+  type Flags,
+  readSettings,
+  type Settings,
+  unknownVariables,
+} from "./flags.js";
+import { DEFAULT_SEED_FILE } from "./seed-note.js";
 import { complain } from "./terminal.js";
 import { VERSION } from "./version.precomputed.js";
 
@@ -21,6 +29,11 @@ function refuseUnknownCommand({ args: [word], commands }: Command): void {
   throw new SetupError(`unknown command ${quoted(word)}. ${hintFor(word, names)}.`);
 }
 
+function settingsOf(flags: Flags, defaults: Defaults): Settings {
+  for (const warning of unknownVariables(process.env, defaults)) complain(warning);
+  return readSettings(flags, process.env, defaults);
+}
+
 /** Each command loads its own code, so that none pays for another's. */
 export function createProgram(): Command {
   const program = new Command("kid-mock")
@@ -34,7 +47,7 @@ export function createProgram(): Command {
   program
     .command("init")
     .description("write a commented seed file; never overwrites one")
-    .argument("[file]", "where to write it", "kid-mock.yaml")
+    .argument("[file]", "where to write it", DEFAULT_SEED_FILE)
     .action(async (file: string) => (await import("./init.js")).init(file));
 
   program
@@ -49,7 +62,7 @@ export function createProgram(): Command {
     .argument("[command...]", "it is given KID_MOCK_URL and KID_MOCK_API_URL")
     .passThroughOptions()
     .action(async (words: string[], flags: Flags) => {
-      const settings = readSettings({ ...program.opts(), ...flags }, process.env, RUN_DEFAULTS);
+      const settings = settingsOf({ ...program.opts(), ...flags }, RUN_DEFAULTS);
       process.exitCode = await (await import("./run.js")).run(words, settings);
     });
 
@@ -57,7 +70,7 @@ export function createProgram(): Command {
     .allowExcessArguments()
     .action(async (flags: Flags) => {
       refuseUnknownCommand(program);
-      const settings = readSettings(flags, process.env, SERVE_DEFAULTS);
+      const settings = settingsOf(flags, SERVE_DEFAULTS);
       await (await import("./serve.js")).serve(settings);
     });
 }

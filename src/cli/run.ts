@@ -7,6 +7,8 @@ import { quoted, SetupError } from "../lib/refusal.js";
 import { type RunningServer, startServer } from "../server/server.js";
 import { jsonLineOf } from "./banner.js";
 import type { Settings } from "./flags.js";
+import { unusedSeedNote } from "./seed-note.js";
+import { exitSoon, onStop } from "./shutdown.js";
 import { complain, print } from "./terminal.js";
 
 /** The statuses that shells give. */
@@ -17,6 +19,8 @@ const SIGNAL_BASE = 128;
 function start(command: string, args: readonly string[], server: RunningServer): ChildProcess {
   const env = {
     ...process.env,
+    // It tells how this mock was started, and would mislead one that the command starts.
+    npm_lifecycle_script: undefined,
     KID_MOCK_URL: server.url,
     KID_MOCK_API_URL: server.apiUrl,
     KID_MOCK_ADMIN_TOKEN: server.adminToken,
@@ -32,12 +36,10 @@ function start(command: string, args: readonly string[], server: RunningServer):
 async function statusOf(command: string, args: readonly string[], server: RunningServer): Promise<number> {
   let child: ChildProcess | undefined;
   // The mock outlives the signal, because the command's own clean-up may still call it.
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.on(signal, () => {
-      // A terminal has sent its Ctrl-C to the command too, and test runners take a second as "skip clean-up".
-      if (signal !== "SIGINT" || !isatty(0)) child?.kill(signal);
-    });
-  }
+  onStop(["SIGINT", "SIGTERM", "SIGHUP"], (signal) => {
+    // A terminal has sent its Ctrl-C to the command too, and test runners take a second as "skip clean-up".
+    if (signal !== "SIGINT" || !isatty(0)) child?.kill(signal);
+  });
   try {
     child = start(command, args, server);
     const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
@@ -55,8 +57,11 @@ export async function run(
 ): Promise<number> {
   if (!command) throw new SetupError("run needs a command, as in: kid-mock run -- npm test");
   const server = await startServer(options);
+  const note = unusedSeedNote(options);
+  if (note) complain(note);
   if (json) print(jsonLineOf(server));
   const status = await statusOf(command, args, server);
   await server.close();
+  exitSoon();
   return status;
 }

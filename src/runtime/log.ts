@@ -4,6 +4,9 @@ import { withoutCredentials } from "./redaction.js";
 
 export type Log = Logger;
 
+/** What may wait in memory for a reader of stderr that is slow, or that never reads. */
+const BACKLOG_BYTES = 4 * 1024 * 1024;
+
 const LEVEL_COLOURS: Readonly<Record<number, number>> = { 40: 33, 50: 31, 60: 31 };
 
 export function unicodeEscape(character: string): string {
@@ -32,11 +35,23 @@ function readable(line: string): string {
 
 /** Readable on a terminal, JSON lines elsewhere. Headers, bodies and secrets are never handed to it. */
 export function createLog(level: LogLevel): Log {
+  let dropped = 0;
+  const reportDropped = (): void => {
+    const count = dropped;
+    dropped = 0;
+    log.error(`${count} log lines were dropped, because stderr was not being read.`);
+  };
   const destination: DestinationStream = {
     write(line: string): void {
+      if (process.stderr.writableLength > BACKLOG_BYTES) {
+        dropped += 1;
+        if (dropped === 1) process.stderr.once("drain", reportDropped);
+        return;
+      }
       const safe = withoutCredentials(line);
       process.stderr.write(process.stderr.isTTY ? readable(safe) : safe);
     },
   };
-  return pino({ level, base: undefined }, destination);
+  const log = pino({ level, base: undefined }, destination);
+  return log;
 }

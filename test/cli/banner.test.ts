@@ -1,10 +1,12 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { bannerOf } from "../../src/cli/banner.js";
 import { VERSION } from "../../src/cli/version.precomputed.js";
 import { BUILT_IN_SEED } from "../../src/seed/built-in.precomputed.js";
 import { Catalog } from "../../src/world/catalog.js";
 import { selfSignedCertificate } from "../support/certificate.js";
-import { spawnCli } from "../support/cli.js";
+import { serveCli, spawnCli, temporaryFolder } from "../support/cli.js";
 import { seedFile, seedOf } from "../support/seed-files.js";
 import { paste } from "../support/shell.js";
 
@@ -24,6 +26,7 @@ test("the banner gives the URLs, the products with their keys, and a first call"
   API         http://localhost:PORT/api/v1
   Console     http://localhost:PORT
   Swagger UI  http://localhost:PORT/docs
+  Seed        built in
   State       in memory
 
   Org  Product  Name                    Keys
@@ -76,6 +79,36 @@ test("the curl line works with TLS and a token, and a given token is not printed
   expect(banner).not.toContain("hush-hush");
 });
 
+test("a seed file that init wrote is mentioned for as long as it is not used", async () => {
+  const cwd = temporaryFolder();
+  await spawnCli(["init"], { cwd }).ended;
+  const bannerWith = async (...args) => {
+    const { output } = spawnCli(["--port", "0", ...args], { cwd });
+    await vi.waitFor(() => expect(output.stdout, output.stderr).toContain("curl"), 60_000);
+    return output.stdout;
+  };
+  const note = "kid-mock.yaml is here but is not in use. To serve it, add --seed kid-mock.yaml";
+  expect(await bannerWith()).toContain(
+    `  Seed        built in\n  State       in memory\n\n  ${note}\n\n  Org`,
+  );
+  expect(await bannerWith("--seed", "kid-mock.yaml")).toContain(
+    "  Seed        kid-mock.yaml\n  State       in memory\n\n  Org",
+  );
+});
+
+test("where there is no banner, an unused seed file is mentioned on stderr", async () => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, "kid-mock.json"), "{}");
+  const stderr = "kid-mock: kid-mock.json is here but is not in use. To serve it, add --seed kid-mock.json\n";
+  expect(await spawnCli(["run", "true"], { cwd }).ended).toEqual({
+    code: 0,
+    signal: null,
+    stdout: "",
+    stderr,
+  });
+  expect(await (await serveCli([], { cwd })).stop("SIGTERM")).toMatchObject({ stderr });
+});
+
 const [PRODUCT] = new Catalog(BUILT_IN_SEED).products;
 const SERVER = { url: "http://[::1]:1", apiUrl: "http://[::1]:1/api/v1", products: [PRODUCT] };
 
@@ -84,6 +117,7 @@ test("a generated token and the settings that change answers are shown", () => {
   const banner = bannerOf({ ...SERVER, adminToken: "generated" }, options);
   expect(banner).toContain(`
   Links        https://kid.example
+  Seed         built in, if the database was new
   State        state.db
   Clock        frozen at 2030-01-31
   Admin token  generated

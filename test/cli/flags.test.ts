@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { readSettings } from "../../src/cli/flags.js";
+import { readSettings, unknownVariables } from "../../src/cli/flags.js";
 import { optionsSchema } from "../../src/schemas/options.js";
+import { spawnCli } from "../support/cli.js";
 
 const DEFAULTS = { port: 4543, logLevel: "info" };
 
@@ -66,6 +67,68 @@ test.each([
   [{ adminToken: "" }, {}, "--admin-token: its value is missing"],
   [{ db: "--strict" }, {}, "--db: its value is missing"],
   [{ db: "--port=0" }, {}, "--db: its value is missing"],
+  [
+    {},
+    { KID_MOCK_DB: '"/data/state.db"' },
+    'KID_MOCK_DB: the quote " has become part of its value; remove it',
+  ],
+  [{}, { KID_MOCK_DB: 'state.db"' }, 'KID_MOCK_DB: the quote " has become part of its value; remove it'],
+  [
+    {},
+    { KID_MOCK_ADMIN_TOKEN: "'hush'" },
+    "KID_MOCK_ADMIN_TOKEN: the quote ' has become part of its value; remove it",
+  ],
+  [{ seed: "'seed.yaml'" }, {}, "--seed: the quote ' has become part of its value; remove it"],
+  [{ db: "~/state.db" }, {}, "--db: no shell has expanded ~ in its value; write the path out"],
+  [
+    {},
+    { KID_MOCK_DB: "$HOME/state.db" },
+    "KID_MOCK_DB: no shell has expanded $HOME in its value; write the path out",
+  ],
+  [{ db: "%TEMP%\\state.db" }, {}, "--db: no shell has expanded %TEMP% in its value; write the path out"],
 ])("%j with %j is refused under the name that was used", (flags, environment, message) => {
   expect(() => readSettings(flags, environment, DEFAULTS)).toThrow(expect.objectContaining({ message }));
+});
+
+test.each(["it's.db", "./~/state.db", "~state.db", "./'quoted'"])("%s is a file's name", (db) => {
+  expect(readSettings({}, { KID_MOCK_DB: db }, DEFAULTS).options.db).toBe(db);
+});
+
+test.each([
+  ["KID_MOCK_WEBHOK_URL", "KID_MOCK_WEBHOOK_URL"],
+  ["KIDMOCK_PORT", "KID_MOCK_PORT"],
+  ["kid_mock_strict", "KID_MOCK_STRICT"],
+  ["KID_MOCK_ADMIN-TOKEN", "KID_MOCK_ADMIN_TOKEN"],
+  ["KID_MOCK_SEED ", "KID_MOCK_SEED"],
+])("the variable %j is reported, with %s", (name, nearest) => {
+  expect(unknownVariables({ [name]: "hush" }, DEFAULTS)).toEqual([
+    `the variable "${name}" is unknown, and is ignored. The nearest is ${nearest}.`,
+  ]);
+});
+
+test("the variables of settings, of run, of Kubernetes and of other programs are not reported", () => {
+  const environment = {
+    ...Object.fromEntries(SETTINGS.map(([, variable, text]) => [variable, text])),
+    KID_MOCK_URL: "http://localhost:1",
+    KID_MOCK_API_URL: "http://localhost:1/api/v1",
+    KID_MOCK_SERVICE_HOST: "kid-mock.example",
+    KID_MOCK_SERVICE_PORT_HTTP: "4543",
+    KID_MOCK_PORT_4543_TCP_PROTO: "tcp",
+    KID_MOCK_STAGING_PORT: "tcp://kid-mock-staging.example:4543",
+    KID_MOCK_UNSET: "",
+    KID_API_KEY: "key",
+  };
+  expect(unknownVariables(environment, DEFAULTS)).toEqual([]);
+});
+
+test("an unknown variable gets a line on stderr, and the mock serves", async () => {
+  expect(
+    await spawnCli(["run", "true"], { env: { KID_MOCK_WEBHOK_URL: "http://localhost:1" } }).ended,
+  ).toEqual({
+    code: 0,
+    signal: null,
+    stdout: "",
+    stderr:
+      'kid-mock: the variable "KID_MOCK_WEBHOK_URL" is unknown, and is ignored. The nearest is KID_MOCK_WEBHOOK_URL.\n',
+  });
 });

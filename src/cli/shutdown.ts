@@ -1,0 +1,47 @@
+import { basename } from "node:path";
+import { complain } from "./terminal.js";
+
+const PARENT_CHECK_MS = 200;
+const FLUSH_MS = 1000;
+
+/** Read as early as possible, since the parent may die while the mock starts. */
+const FIRST_PARENT = process.ppid;
+
+/** Whether a package script, or `npx`, runs this program itself and waits for it. */
+export function isForegroundScript(script: string | undefined, program: string): boolean {
+  if (script === undefined) return false;
+  const words = script.split(/[\s"';|()]+/).map((word) => basename(word));
+  // An & that is not part of &&, of a redirection or of a URL's query.
+  const isDetached = /(?<![&<>])&(?!&|\w+=)|\b(nohup|setsid)\b/.test(script);
+  return words.includes(basename(program)) && !isDetached;
+}
+
+/**
+ * Calls `stop` for each of these signals. npm passes a signal only to the shell that it started, which dies and
+ * leaves the mock running, so the loss of that shell counts as SIGTERM.
+ */
+export function onStop(signals: readonly NodeJS.Signals[], stop: (signal: NodeJS.Signals) => void): void {
+  let parentCheck: NodeJS.Timeout | undefined;
+  const handle = (signal: NodeJS.Signals): void => {
+    clearInterval(parentCheck);
+    stop(signal);
+  };
+  // Not `once`: under npm, one Ctrl-C arrives twice, and the second must not cut the shutdown short.
+  for (const signal of signals) process.on(signal, handle);
+  if (!isForegroundScript(process.env.npm_lifecycle_script, process.argv[1] ?? "")) return;
+  parentCheck = setInterval(() => {
+    if (process.ppid === FIRST_PARENT) return;
+    complain("stopping, because the package script that started it has ended");
+    handle("SIGTERM");
+  }, PARENT_CHECK_MS).unref();
+}
+
+/** Node undoes what `nohup` does. A shell names the program that it started in `_`. */
+export function honourNohup(): void {
+  if (basename(process.env._ ?? "") === "nohup") process.on("SIGHUP", () => undefined);
+}
+
+/** Node waits for its output to be read before it exits, which is for ever if nobody reads it. */
+export function exitSoon(): void {
+  setTimeout(() => process.exit(), FLUSH_MS).unref();
+}
