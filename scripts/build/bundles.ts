@@ -58,7 +58,12 @@ function refuseWideCharacters(file: string): void {
 /** Builds the library and the command. Resolves to the paths of the files that went into them. */
 export async function buildBundles(): Promise<string[]> {
   const results = await Promise.all([
-    build({ ...BUNDLE, entryPoints: ["src/index.ts"], outfile: "dist/index.cjs" }),
+    build({
+      ...BUNDLE,
+      entryPoints: ["src/index.ts"],
+      inject: ["scripts/build/real-timers.ts"],
+      outfile: "dist/index.cjs",
+    }),
     build({
       ...BUNDLE,
       entryPoints: ["src/cli/main.ts"],

@@ -1,8 +1,7 @@
 import timers from "node:timers";
 import { runInNewContext, runInThisContext } from "node:vm";
 
-// The library shares a process with its user's tests, whose fake timers must not stop the server. The build also
-// injects these in place of the globals of the same names, for the sake of Fastify and the other bundled packages.
+// The library shares a process with its user's tests, whose fake timers must not stop the server.
 
 /** Node's own global object. Jest runs modules against another one, and fakes only that. */
 const nodeGlobal: typeof globalThis = runInThisContext("globalThis");
