@@ -1,6 +1,7 @@
 import http from "node:http";
 import https from "node:https";
 import { buffer } from "node:stream/consumers";
+import { connectOptionsFor } from "../lib/localhost.js";
 import { type ErrorBody, type ErrorCode, messageOf, SetupError } from "../lib/refusal.js";
 import { CONTROL_PREFIX } from "../routes/control/route.js";
 import { isHttpUrl } from "../schemas/primitives.js";
@@ -51,7 +52,13 @@ export class Transport {
     this.#baseUrl = String(url).replace(/\/+$/, "") + CONTROL_PREFIX;
     this.#adminToken = adminToken;
     this.#protocol = /^https/i.test(url) ? https : http;
-    this.#agent = new this.#protocol.Agent({ keepAlive: true, timeout: 30_000, ca, ...tls });
+    this.#agent = new this.#protocol.Agent({
+      keepAlive: true,
+      timeout: 30_000,
+      ca,
+      ...connectOptionsFor(new URL(url)),
+      ...tls,
+    });
   }
 
   async json<Answer>(verb: string, path: string, body?: object): Promise<Answer> {

@@ -26,5 +26,6 @@ export const LIMITS = {
   finishedDeliveries: 50_000,
   attemptsPerDelivery: 50,
   receiverAnswerBytes: 64 * KIB,
+  receiverAnswerKeptBytes: KIB,
   deliveriesInFlightPerProduct: 8,
 } as const;

@@ -51,6 +51,6 @@ export function messageOf(error: unknown): string {
 }
 
 /** Quotes a caller's text in a message, cut short so that a huge value cannot flood an answer or a log. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+export function quoted(text: string, length = 80): string {
+  return JSON.stringify(text.length > length ? `${text.slice(0, length)}…` : text);
 }

@@ -10,6 +10,8 @@ export const attemptSchema = z.strictObject({
   at: z.string().describe("On the mock's clock."),
   status: z.int().optional().describe("The receiver's status, if it answered."),
   error: z.string().optional().describe("Why the attempt failed, with a hint for the usual causes."),
+  responseBody: z.string().optional().describe("If it failed: the first KiB of the receiver's answer."),
+  location: z.string().optional().describe("Where the receiver redirected to."),
   durationMs: z.number(),
 });
 export type Attempt = z.infer<typeof attemptSchema>;

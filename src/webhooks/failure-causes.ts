@@ -1,17 +1,58 @@
 import { existsSync } from "node:fs";
+import { isLocalhostName } from "../lib/localhost.js";
+import { quoted } from "../lib/refusal.js";
+
+const EXCERPT_LENGTH = 300;
 
 const STATUS_HINTS: Readonly<Record<number, string>> = {
   401: "Check that the receiver has this product's secret (each half of a pair is signed with its recipient's own), and that it hashes the timestamp followed by the raw body.",
   403: "Check that no sign-in or CSRF guard covers the webhook route.",
   404: "Check the path of the webhook URL.",
   405: "The route must take POST.",
+  415: "The route must take application/json.",
 };
 
-export function causeOfStatus(status: number): string {
-  const answered = `The receiver answered ${status}.`;
-  if (status < 300) return `${answered} k-ID counts only 200 as success, so answer 200.`;
-  if (status < 400) return `${answered} Redirects are not followed, so give the final URL.`;
-  return `${answered} ${STATUS_HINTS[status] ?? ""}`.trim();
+/** How receivers usually refuse a signature. Others throw, and so answer 500. */
+const REFUSALS = [400, 401, 403];
+
+export interface Signer {
+  readonly productId: number;
+  readonly hasSecret: boolean;
+  /** The products whose webhooks go to the same URL with another secret. */
+  readonly othersAtUrl: readonly number[];
+}
+
+/** A receiver's words on one line. Frameworks wrap an error in a page of HTML, whose text is what matters. */
+function excerptOf(body: string): string {
+  const isPage = /^\s*<(!doctype|html)/i.test(body);
+  const text = isPage ? body.replace(/<(style|script)\b.*?(<\/\1>|$)|<[^>]*>?|&nbsp;/gis, " ") : body;
+  return text.replace(/\s+/g, " ").trim();
+}
+
+function signatureNote(status: number, { productId, hasSecret, othersAtUrl }: Signer): string | undefined {
+  const isShared = othersAtUrl.length > 0;
+  if (!REFUSALS.includes(status) && !(status === 500 && isShared)) return undefined;
+  if (!hasSecret) return `It was not signed, because product ${productId} has no webhook.secret.`;
+  const signed = `It was signed with the secret of product ${productId}.`;
+  if (!isShared) return signed;
+  const others = othersAtUrl.slice(0, 5).join(", ") + (othersAtUrl.length > 5 ? " and more" : "");
+  return `${signed} Products with other secrets share this URL (${others}), so give each its own webhook.url.`;
+}
+
+export function causeOfAnswer(
+  { status, responseBody = "", location }: { status: number; responseBody?: string; location?: string },
+  signer: Signer,
+): string {
+  const words = excerptOf(responseBody);
+  const sentences = [
+    `The receiver answered ${status}${words && `: ${quoted(words, EXCERPT_LENGTH)}`}.`,
+    location && `Its Location is ${quoted(location, EXCERPT_LENGTH)}.`,
+    status < 300 && "k-ID counts only 200 as success, so answer 200.",
+    status >= 300 && status < 400 && "Redirects are not followed, so give the final URL.",
+    signatureNote(status, signer),
+    STATUS_HINTS[status],
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 export function isInContainer(): boolean {
@@ -22,7 +63,7 @@ export function causeOfError(error: NodeJS.ErrnoException, url: URL, inContainer
   const code = error.code ?? "";
   if (code === "ECONNREFUSED") {
     const refused = `The connection to ${url.host} was refused (ECONNREFUSED). Is the receiver running on that port?`;
-    if (!/^(localhost|127\.0\.0\.1|\[::1\])$/.test(url.hostname)) return refused;
+    if (!isLocalhostName(url.hostname) && !["127.0.0.1", "[::1]"].includes(url.hostname)) return refused;
     const lead = inContainer ? "kid-mock runs in a container, where" : "If kid-mock runs in a container,";
     return `${refused} ${lead} ${url.hostname} is the container itself: use host.docker.internal or the service's name.`;
   }

@@ -1,7 +1,7 @@
 import type { DeliveryRow } from "../db/tables.js";
 import { LIMITS } from "../lib/limits.js";
 import { invalidInput, type Refusal } from "../lib/refusal.js";
-import { endpointOf } from "../rules/endpoints.js";
+import { type Endpoint, endpointOf } from "../rules/endpoints.js";
 import { type Ownership, recipientsOf } from "../rules/recipients.js";
 import type { Status } from "../schemas/challenge.js";
 import type { Delivery } from "../schemas/delivery.js";
@@ -10,6 +10,7 @@ import type { Mode } from "../schemas/primitives.js";
 import type { Product } from "../schemas/seed.js";
 import type { World } from "../world/world.js";
 import { presentAttempt } from "./attempt-log.js";
+import type { Signer } from "./failure-causes.js";
 import type { WebhookRequest } from "./sender.js";
 
 /** Finished deliveries are pruned once in this many, to keep the cost off most calls. */
@@ -95,13 +96,31 @@ export function twinOf({ store }: World, row: DeliveryRow): DeliveryRow | undefi
   return next?.twinId === row.id ? next : undefined;
 }
 
+function signerOf(
+  world: World,
+  { productId, mode }: Pick<DeliveryRow, "productId" | "mode">,
+  used: Endpoint,
+): Signer {
+  const others = world.catalog.products.filter((product) => {
+    const { url, secret } = endpointOf(product, mode, world.settings);
+    return product.id !== productId && url === used.url && secret !== used.secret;
+  });
+  return { productId, hasSecret: used.secret !== null, othersAtUrl: others.map(({ id }) => id) };
+}
+
 /** The product's present URL and secret win, so that correcting them mends retries and replays. */
-export function requestOf(world: World, row: DeliveryRow): WebhookRequest | undefined {
+export function requestOf(world: World, row: Omit<DeliveryRow, "id">): WebhookRequest | undefined {
   const product = world.catalog.findProduct(row.productId);
-  const { url: presentUrl, secret } =
-    row.lastEndpoint ?? (product ? endpointOf(product, row.mode, world.settings) : row);
-  const url = presentUrl ?? row.url;
-  return url === null ? undefined : { url, secret, eventType: row.eventType, body: row.body };
+  const present = row.lastEndpoint ?? (product ? endpointOf(product, row.mode, world.settings) : row);
+  const url = present.url ?? row.url;
+  if (url === null) return undefined;
+  const endpoint = { url, secret: present.secret };
+  return {
+    ...endpoint,
+    eventType: row.eventType,
+    body: row.body,
+    signer: () => signerOf(world, row, endpoint),
+  };
 }
 
 export function presentDelivery(row: DeliveryRow): Delivery {

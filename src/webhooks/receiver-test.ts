@@ -3,7 +3,7 @@ import type { Mode } from "../schemas/primitives.js";
 import type { World } from "../world/world.js";
 import { presentAttempt } from "./attempt-log.js";
 import type { Dispatcher } from "./dispatcher.js";
-import { newDelivery, noEndpoint, storeDelivery } from "./outbox.js";
+import { newDelivery, noEndpoint, requestOf, storeDelivery } from "./outbox.js";
 import type { Attempts } from "./sender.js";
 
 function lastOf([first, repeat]: Attempts): Attempt {
@@ -26,13 +26,14 @@ export async function testReceiver(
   mode: Mode = "test",
 ): Promise<ReceiverVerdict> {
   const product = world.catalog.product(productId);
-  const delivery = world.transact(() => {
+  const { delivery, request } = world.transact(() => {
     const id = world.ids.uuid();
     const values = newDelivery(world, product, { eventType: "Test", data: { id } }, { id, mode });
-    if (values.url === null) throw noEndpoint(productId, "test");
-    return { ...values, url: values.url };
+    const addressed = requestOf(world, values);
+    if (!addressed) throw noEndpoint(productId, "test");
+    return { delivery: values, request: addressed };
   });
-  const attempts = await dispatcher.sendNow(delivery);
+  const attempts = await dispatcher.sendNow(request);
   const valid = lastOf(attempts);
   const state = valid.error ? "failed" : "delivered";
   // The product can have been deleted while the receiver answered.
@@ -45,10 +46,11 @@ export async function testReceiver(
   for (const attempt of attempts) dispatcher.hooks.onAttempt(row, attempt);
 
   let forged: Attempt | undefined;
-  if (delivery.secret !== null) {
-    const attempt = lastOf(await dispatcher.sendNow({ ...delivery, secret: `not-${delivery.secret}` }));
+  if (request.secret !== null) {
+    const attempt = lastOf(await dispatcher.sendNow({ ...request, secret: `not-${request.secret}` }));
     // Any answer at all is judged by the verdict, not as a failed delivery.
-    forged = attempt.status === undefined ? attempt : { ...attempt, error: undefined };
+    const { at, status, durationMs } = attempt;
+    forged = status === undefined ? attempt : { at, status, durationMs };
   }
   const acceptedValid = valid.error === undefined;
   const refusedForged = forged && forged.status === 401;

@@ -1,12 +1,12 @@
-import { lookup } from "node:dns";
 import http from "node:http";
 import https from "node:https";
-import type { LookupFunction } from "node:net";
 import { performance } from "node:perf_hooks";
+import { StringDecoder } from "node:string_decoder";
 import type { StoredAttempt } from "../db/tables.js";
 import { LIMITS } from "../lib/limits.js";
-import { clearTimeout, nextTick, setTimeout } from "../lib/timers.js";
-import { causeOfError, causeOfStatus, isInContainer } from "./failure-causes.js";
+import { connectOptionsFor } from "../lib/localhost.js";
+import { clearTimeout, setTimeout } from "../lib/timers.js";
+import { causeOfAnswer, causeOfError, isInContainer, type Signer } from "./failure-causes.js";
 import { signatureHeaders } from "./signature.js";
 
 export interface WebhookRequest {
@@ -14,6 +14,8 @@ export interface WebhookRequest {
   readonly secret: string | null;
   readonly eventType: string;
   readonly body: string;
+  /** Asked only to explain a failure. */
+  signer(): Signer;
 }
 
 /** An attempt, and its repeat if a kept-alive connection closed under it. */
@@ -27,15 +29,17 @@ const CLOSED_ON_REUSE =
 /** Many servers close an idle connection after 5 seconds, just as the first retry would reuse it. */
 const AGENT_OPTIONS = { keepAlive: true, timeout: 4_000 };
 
-/** `localhost` resolves to one IP family on some machines, while the receiver may listen on the other. */
-const lookUpBothLoopbacks: LookupFunction = (hostname, options, done) => {
-  if (hostname !== "localhost") return lookup(hostname, options, done);
-  const addresses = [
-    { address: "127.0.0.1", family: 4 },
-    { address: "::1", family: 6 },
-  ];
-  return nextTick(done, null, addresses);
-};
+function outcomeOf(response: http.IncomingMessage, chunks: Buffer[], webhook: WebhookRequest): Outcome {
+  const status = response.statusCode ?? 0;
+  if (status === 200) return { status };
+  // The decoder holds back a character that the cut has split.
+  const responseBody = new StringDecoder().write(
+    Buffer.concat(chunks).subarray(0, LIMITS.receiverAnswerKeptBytes),
+  );
+  const location = status >= 300 && status < 400 ? response.headers.location : undefined;
+  const answer = { status, ...(responseBody && { responseBody }), ...(location && { location }) };
+  return { ...answer, error: causeOfAnswer(answer, webhook.signer()) };
+}
 
 /** Signs and posts webhooks over kept-alive connections. Each post is bounded in time and memory. */
 export class Sender {
@@ -51,6 +55,7 @@ export class Sender {
       const { eventType, secret, body } = webhook;
       const headers = {
         "Content-Type": "application/json",
+        "User-Agent": "kid-mock",
         "X-Event-Type": eventType,
         ...(secret !== null && signatureHeaders(secret, body)),
       };
@@ -84,38 +89,37 @@ export class Sender {
         method: "POST",
         headers,
         agent: reuse && agent,
-        lookup: lookUpBothLoopbacks,
-        autoSelectFamily: true,
-        // Loopback refuses at once. Node's 250 ms would give up a good connection in a busy process.
-        autoSelectFamilyAttemptTimeout: url.hostname === "localhost" ? LIMITS.waitMs : undefined,
-      } as http.RequestOptions);
+        ...connectOptionsFor(url),
+      });
       this.#inFlight.add(request);
-      let outcome: Outcome | undefined;
+      let answer: { response: http.IncomingMessage; chunks: Buffer[] } | undefined;
+      let error: string | undefined;
       const timeout = setTimeout(() => {
-        outcome ??= {
-          error: `The receiver did not answer within ${this.timeoutMs} ms. Answer 200 first, then work.`,
-        };
+        error ??= `The receiver did not answer within ${this.timeoutMs} ms. Answer 200 first, then work.`;
         request.destroy();
       }, this.timeoutMs).unref();
 
       request.on("response", (response) => {
-        const status = response.statusCode ?? 0;
-        outcome = status === 200 ? { status } : { status, error: causeOfStatus(status) };
+        const chunks: Buffer[] = [];
         let received = 0;
+        answer = { response, chunks };
         response.on("error", () => request.destroy());
         response.on("data", (chunk: Buffer) => {
+          if (received < LIMITS.receiverAnswerKeptBytes) chunks.push(chunk);
           received += chunk.length;
           if (received > LIMITS.receiverAnswerBytes) request.destroy();
         });
       });
-      request.on("error", (error: NodeJS.ErrnoException) => {
-        const wasClosed = request.reusedSocket && (error.code === "ECONNRESET" || error.code === "EPIPE");
-        outcome ??= { error: wasClosed ? CLOSED_ON_REUSE : causeOfError(error, url, isInContainer()) };
+      request.on("error", (failure: NodeJS.ErrnoException) => {
+        const wasClosed = request.reusedSocket && (failure.code === "ECONNRESET" || failure.code === "EPIPE");
+        error ??= wasClosed ? CLOSED_ON_REUSE : causeOfError(failure, url, isInContainer());
       });
       request.on("close", () => {
         clearTimeout(timeout);
         this.#inFlight.delete(request);
-        resolve(outcome ?? { error: "The receiver closed the connection without an answer." });
+        // A status that has arrived counts, whatever became of the connection afterwards.
+        if (answer) resolve(outcomeOf(answer.response, answer.chunks, webhook));
+        else resolve({ error: error ?? "The receiver closed the connection without an answer." });
       });
       request.end(webhook.body);
     });

@@ -19,7 +19,7 @@ function loadLibrary(globals = {}) {
 }
 
 function fakeTimers() {
-  vi.useFakeTimers({ now: "2031-01-01" });
+  vi.useFakeTimers({ now: new Date("2031-01-01") });
   onTestFinished(() => void vi.useRealTimers());
 }
 

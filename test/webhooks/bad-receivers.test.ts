@@ -80,7 +80,7 @@ test.each([
     {
       status: 401,
       error:
-        "The receiver answered 401. Check that the receiver has this product's secret (each half of a pair is signed with its recipient's own), and that it hashes the timestamp followed by the raw body.",
+        "The receiver answered 401. It was signed with the secret of product 12345. Check that the receiver has this product's secret (each half of a pair is signed with its recipient's own), and that it hashes the timestamp followed by the raw body.",
     },
   ],
   [
@@ -115,16 +115,19 @@ test.each(["127.0.0.1", "localhost"])(
   },
 );
 
-test.for(["127.0.0.1", "::1"])(
-  "localhost reaches a receiver that listens on %s alone",
-  async (host, { skip }) => {
-    const { port, hasIpv6 } = await closedPort();
-    if (host === "::1" && !hasIpv6) skip();
-    const receiver = await startReceiver({ host, port });
-    const body = await denyOne(await startMock({ webhookUrl: `http://localhost:${port}/hooks` }));
-    expect(await receiver.received(1)).toEqual([body]);
-  },
-);
+test.for([
+  ["localhost", "127.0.0.1"],
+  ["localhost", "::1"],
+  ["app.localhost", "127.0.0.1"],
+  ["a.b.localhost.", "::1"],
+])("%s reaches a receiver that listens on %s alone", async ([name, host], { skip }) => {
+  const { port, hasIpv6 } = await closedPort();
+  if (host === "::1" && !hasIpv6) skip();
+  const receiver = await startReceiver({ host, port });
+  const body = await denyOne(await startMock({ webhookUrl: `http://${name}:${port}/hooks` }));
+  expect(await receiver.received(1)).toEqual([body]);
+  expect(receiver.requests[0].headers.host).toBe(`${name}:${port}`);
+});
 
 test("localhost is reached even if the process is busy while it connects", async () => {
   const { port } = await closedPort();

@@ -34,6 +34,7 @@ test("a delivery is one signed POST, dated on real time whatever the mock's cloc
     connection: "keep-alive",
     "content-type": "application/json",
     "content-length": String(JSON.stringify(body).length),
+    "user-agent": "kid-mock",
     "x-event-type": "Challenge.StateChange",
     "x-signature-timestamp": expect.stringMatching(/^\d+$/),
     "x-signature-hmac-sha256": expect.stringMatching(/^[\da-f]{64}$/),
@@ -88,9 +89,9 @@ test.each([301, 302, 307, 308])("a %i redirect is not followed", async (status) 
   const elsewhere = await startReceiver();
   const { kid } = await startWithReceivers(answering(status, { location: elsewhere.url }));
   await denyOne(kid);
-  const error = `The receiver answered ${status}. Redirects are not followed, so give the final URL.`;
+  const error = `The receiver answered ${status}. Its Location is "${elsewhere.url}". Redirects are not followed, so give the final URL.`;
 
-  expect((await settled(kid))[0].attempts).toEqual([attempt(0, { status, error })]);
+  expect((await settled(kid))[0].attempts).toEqual([attempt(0, { status, error, location: elsewhere.url })]);
   expect(elsewhere.requests).toEqual([]);
   expect(await kid.control.warnings.list()).toEqual([]);
 });

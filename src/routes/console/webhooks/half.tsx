@@ -15,7 +15,7 @@ function Attempt(props: {
   attempt: StoredAttempt;
   isLast: boolean;
 }): JSX.Element {
-  const { at, status, error, durationMs, headers } = props.attempt;
+  const { at, status, error, responseBody, durationMs, headers } = props.attempt;
   const headerLines = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
   return (
     <li>
@@ -28,6 +28,7 @@ function Attempt(props: {
           </span>
         </summary>
         <CodeBlock code={headerLines.join("\n") || "No headers: nothing was sent."} />
+        {responseBody && <CodeBlock label="The receiver's answer" code={responseBody} />}
       </details>
       {error && <p>{error}</p>}
     </li>
