@@ -1,13 +1,18 @@
 import autocannon from "autocannon";
-import { CHECK, isChallenge } from "./request.js";
 
 export const CONNECTIONS = 10;
 
-/** Requests a second over `{ duration }` seconds or `{ amount }` requests. Any wrong answer is an error. */
-export async function requestRate(port, extent) {
-  const { path, ...request } = CHECK;
-  const url = `http://127.0.0.1:${port}${path}`;
-  const run = autocannon({ url, ...request, ...extent, connections: CONNECTIONS, verifyBody: isChallenge });
+/** Repeats a server's call for `{ duration }` seconds or `{ amount }` requests. Any wrong answer is an error. */
+export async function load({ name, port, call }, extent) {
+  const { path, ...request } = call.request;
+  const run = autocannon({
+    url: `http://127.0.0.1:${port}${path}`,
+    ...request,
+    ...extent,
+    connections: CONNECTIONS,
+    verifyBody: call.isRight,
+    sampleInt: 100,
+  });
   // autocannon's own duration is rounded up to its next sample.
   const began = performance.now();
   let lastAnswerAt = began;
@@ -16,6 +21,7 @@ export async function requestRate(port, extent) {
   });
   const result = await run;
   const wrong = result.errors + result.non2xx + result.mismatches;
-  if (wrong > 0) throw new Error(`${wrong} requests failed`);
-  return (result["2xx"] * 1000) / (lastAnswerAt - began);
+  if (wrong > 0) throw new Error(`${wrong} requests to ${name} failed`);
+  if (result["2xx"] === 0) throw new Error(`${name} gave no answer in time; the machine may be busy`);
+  return { rate: (result["2xx"] * 1000) / (lastAnswerAt - began), lastAnswerAt };
 }

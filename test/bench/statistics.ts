@@ -6,15 +6,22 @@ export function median(values) {
   return percentile(values, 0.5);
 }
 
-/** Runs `measure` for each subject in turn, round after round, so that a slow spell hits them all alike. */
+/**
+ * Measures each subject in turn, round after round, so that a slow spell hits them all alike. A subject leaves
+ * after its `maxRounds`. Gives the median of each figure, by the subject's name.
+ */
 export async function medians(rounds, subjects, measure) {
-  const samples = subjects.map(() => []);
+  const samples = new Map(subjects.map(({ name }) => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    for (const [index, subject] of subjects.entries()) samples[index].push(await measure(subject));
+    for (const subject of subjects.filter(({ maxRounds = rounds }) => round < maxRounds)) {
+      samples.get(subject.name).push(await measure(subject, round));
+    }
   }
-  return samples.map((runs) =>
-    Object.fromEntries(
-      Object.keys(runs[0]).map((figure) => [figure, median(runs.map((run) => run[figure]))]),
-    ),
-  );
+  const figures = {};
+  for (const [name, runs] of samples) {
+    for (const figure of Object.keys(runs[0])) {
+      figures[figure] = { ...figures[figure], [name]: median(runs.flatMap((run) => run[figure] ?? [])) };
+    }
+  }
+  return figures;
 }
