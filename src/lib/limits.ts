@@ -6,9 +6,11 @@ export const DAY_MS = 24 * 60 * 60_000;
 export const LIMITS = {
   bodyBytes: MIB,
   seedBytes: 4 * MIB,
+  seedTokens: 1_000_000,
   snapshotBytes: 512 * MIB,
   nesting: 32,
   listLength: 1_000,
+  entries: 250_000,
   nameLength: 200,
   urlLength: 2_048,
   textLength: 10_000,

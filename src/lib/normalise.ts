@@ -12,6 +12,8 @@ interface Normalisation {
   /** Queries, forms and seed files carry numbers and booleans as text. JSON requests are never coerced. */
   readonly fromText: boolean;
   readonly unknownFields: UnknownField[];
+  /** Ends each list at its first bad entry. zod would report them all, which in a large input fills the heap. */
+  readonly stopsEarly?: boolean;
 }
 
 /** A word in a seed file that only its field can give a type: `2048` may be a name, and `NO` is Norway. */
@@ -58,9 +60,7 @@ export function normalise(
     case "object":
       return isPlainObject(value) ? normaliseObject(def.shape, value, path, run) : value;
     case "array":
-      return Array.isArray(value)
-        ? value.map((item, index) => normalise(def.element, item, [...path, index], run))
-        : value;
+      return Array.isArray(value) ? normaliseList(def.element, value, path, run) : value;
     case "record":
       if (!isPlainObject(value)) return value;
       return Object.fromEntries(
@@ -88,6 +88,20 @@ export function normalise(
 
 function isAbsent(value: unknown): boolean {
   return value === null || value === undefined || value === "";
+}
+
+function normaliseList(
+  element: z.core.$ZodType,
+  list: unknown[],
+  path: FieldPath,
+  run: Normalisation,
+): unknown[] {
+  const entries: unknown[] = [];
+  for (const [index, item] of list.entries()) {
+    entries.push(normalise(element, item, [...path, index], run));
+    if (run.stopsEarly && !z.validate(element, entries[index])) break;
+  }
+  return entries;
 }
 
 function normaliseObject(

@@ -20,17 +20,23 @@ interface ParseOptions {
 
 const MISSING = "must be provided";
 const PROBLEMS_SHOWN = 10;
+const LARGE_INPUT_ENTRIES = 10_000;
 
 export function parse<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
   options: ParseOptions = {},
 ): Parsed<z.output<Schema>> {
-  const excess = findExcess(input);
+  const total = { entries: 0 };
+  const excess = findExcess(input, [], total);
   if (excess) return { ok: false, problems: [excess] };
 
   const unknownFields: UnknownField[] = [];
-  const prepared = normalise(schema, input, [], { fromText: options.fromText ?? false, unknownFields });
+  const prepared = normalise(schema, input, [], {
+    fromText: options.fromText ?? false,
+    unknownFields,
+    stopsEarly: total.entries > LARGE_INPUT_ENTRIES,
+  });
   // Giving zod our wording slows every parse, so only a failure is parsed with it.
   const quick = schema.safeParse(prepared);
   const result = quick.success ? quick : schema.safeParse(prepared, { error: causeOf });
@@ -76,7 +82,11 @@ function unknownKeyProblem({ path, nearest }: UnknownField): Problem {
 }
 
 /** Runs before any schema, so that a huge or deep value is refused at once, known field or not. */
-export function findExcess(value: unknown, path: FieldPath = []): Problem | undefined {
+export function findExcess(
+  value: unknown,
+  path: FieldPath = [],
+  total = { entries: 0 },
+): Problem | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (path.length >= LIMITS.nesting) {
     return { path: path.slice(0, 1), cause: `is nested more than ${LIMITS.nesting} levels deep` };
@@ -84,13 +94,17 @@ export function findExcess(value: unknown, path: FieldPath = []): Problem | unde
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
   if (items.length > LIMITS.listLength) return { path, cause: `has more than ${LIMITS.listLength} entries` };
+  if (!keys) total.entries += items.length;
+  if (total.entries > LIMITS.entries) {
+    return { path: path.slice(0, 1), cause: `has more than ${LIMITS.entries} entries in all` };
+  }
   for (const [index, item] of items.entries()) {
     const step = keys?.[index] ?? index;
     // SQLite would store half a surrogate pair as another character.
     if (typeof item === "string" && /\p{Surrogate}/u.test(item)) {
       return { path: [...path, step], cause: "is not valid Unicode text" };
     }
-    const excess = typeof item === "object" ? findExcess(item, [...path, step]) : undefined;
+    const excess = typeof item === "object" ? findExcess(item, [...path, step], total) : undefined;
     if (excess) return excess;
   }
   return undefined;

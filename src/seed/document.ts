@@ -3,7 +3,7 @@ import { LIMITS } from "../lib/limits.js";
 import { type FieldPath, isPlainObject, Unquoted } from "../lib/normalise.js";
 import { quoted } from "../lib/refusal.js";
 import { loadYaml, TOO_DEEP } from "./syntax.js";
-import { SeedTextError } from "./text.js";
+import { NO_BREAK_AFTER_COLON, SeedTextError } from "./text.js";
 
 type Node = Yaml.ParsedNode;
 type Offsets = Map<PropertyKey, number>;
@@ -103,7 +103,13 @@ export class SeedDocument {
   }
 
   #readList({ items }: Yaml.YAMLSeq.Parsed, depth: number): unknown[] {
-    const list = items.map((item) => this.#read(item, depth + 1));
+    const list = items.map((item) => {
+      // `- name: chat` with a no-break space is valid YAML, for one odd word in place of an object.
+      if (this.#yaml.isScalar(item) && item.type === "PLAIN" && /^\w+:[^\P{Zs} ]/u.test(item.source)) {
+        throw this.#refusal(item, NO_BREAK_AFTER_COLON);
+      }
+      return this.#read(item, depth + 1);
+    });
     this.#offsets.set(list, new Map(items.map((item, index) => [index, item.range[0]])));
     return list;
   }
@@ -123,7 +129,7 @@ export class SeedDocument {
       if (name === MERGE_KEY) {
         this.#merge(key, [value].flat(), fields, offsets);
       } else {
-        if (value === null) this.#refuseValueLostInComment(key);
+        if (node && value === null) this.#refuseValueLostInComment(key, node);
         fields[name] = value;
         offsets.set(name, key.range[0]);
       }
@@ -145,9 +151,10 @@ export class SeedDocument {
     }
   }
 
-  /** `color: #3355ff` is valid YAML for no colour at all. */
-  #refuseValueLostInComment(key: Yaml.Scalar.Parsed): void {
-    if (KEYS_THAT_MAY_START_WITH_HASH.has(key.source) && /^: +#\S/.test(this.#text.slice(key.range[1]))) {
+  /** `color: #3355ff` is valid YAML for no colour at all, with a comment. */
+  #refuseValueLostInComment(key: Yaml.Scalar.Parsed, empty: Node): void {
+    const isLost = this.#text[empty.range[1]] === "#" && /^\S/.test(empty.comment ?? "");
+    if (isLost && KEYS_THAT_MAY_START_WITH_HASH.has(key.source)) {
       throw this.#refusal(
         key,
         `${key.source}: YAML reads a value that starts with "#" as a comment. Put it in quotes`,

@@ -7,7 +7,7 @@ import type { Seed } from "../schemas/seed.js";
 import { checkSeed } from "./check.js";
 import { SeedDocument } from "./document.js";
 import { parseSeedText } from "./syntax.js";
-import { decodeSeed, lineAt, SeedTextError } from "./text.js";
+import { decodeSeed, lineAt, pastingMistake, SeedTextError } from "./text.js";
 
 const PROBLEMS_SHOWN = 10;
 
@@ -41,8 +41,10 @@ export function readSeedFile(file: string): Seed {
     const document = new SeedDocument(parseSeedText(text, /\.jsonc?$/i.test(file)), text);
     const checked = checkSeed(document.value);
     if (checked.ok) return checked.value;
-    const lines = checked.problems
-      .slice(0, PROBLEMS_SHOWN)
+    const problems = checked.problems.slice(0, PROBLEMS_SHOWN);
+    const [mistake] = problems.flatMap(({ path }) => pastingMistake(text, document.offsetOf(path)) ?? []);
+    if (mistake) throw mistake;
+    const lines = problems
       .map((problem) => ({ problem, line: lineAt(text, document.offsetOf(problem.path)) }))
       .sort((first, second) => first.line - second.line)
       .map(({ problem, line }) => `${file}:${line}: ${describeProblem(problem)}`);

@@ -1,9 +1,12 @@
 import type * as Yaml from "yaml";
 import { LIMITS } from "../lib/limits.js";
 import { loadOnDemand } from "../package-files.js";
-import { SeedTextError } from "./text.js";
+import { pastingMistake, SeedTextError } from "./text.js";
 
 export const TOO_DEEP = `the seed is nested more than ${LIMITS.nesting} levels deep`;
+
+const TOKENS_OF_A_LARGE_SEED = 50_000;
+const ENTRY_MARKS = new Set([",", "-", "[", "{"]);
 
 const CAUSES: Partial<Record<Yaml.ErrorCode, string>> = {
   TAB_AS_INDENT: "this line is indented with a tab, which YAML forbids. Use spaces",
@@ -13,13 +16,6 @@ const CAUSES: Partial<Record<Yaml.ErrorCode, string>> = {
     'this line is no "key: value" pair. Check for a missing colon, or a missing space after it',
   TAG_RESOLVE_FAILED: 'YAML reads a value that starts with "!" as a tag. Put it in quotes',
 };
-
-/** What comes along with text from a web page or a chat. The parser's own words would not name it. */
-const PASTED_MARKS: readonly (readonly [RegExp, string])[] = [
-  [/^```/m, "this line is a Markdown code fence. Remove it"],
-  [/^[ -]*[^\P{Zs} ][\p{Zs}-]*"?[\w$]+"?:/mu, "this line is indented with no-break spaces. Use plain ones"],
-  [/^[ -]*"?[\w$]+"?:[^\P{Zs} ]/mu, "a no-break space follows the colon. Use a plain one"],
-];
 
 export function loadYaml(): typeof Yaml {
   return loadOnDemand<typeof Yaml>("yaml");
@@ -32,34 +28,63 @@ function withoutJsonComments(text: string): string {
   );
 }
 
-/** Stops at the first level too many, before anything recurses into it. */
+/** The lexer alone is quick and keeps nothing, whereas a tree of millions of tokens would fill the heap. */
+function refuseTooManyTokens(text: string): void {
+  const { Lexer, CST } = loadYaml();
+  let tokens = 0;
+  let entries = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    if (ENTRY_MARKS.has(lexeme) && ++entries > LIMITS.entries) {
+      throw new SeedTextError(text, 0, `the seed has more than ${LIMITS.entries} entries in all`);
+    }
+    if (lexeme !== CST.SCALAR && !lexeme.startsWith(" ") && ++tokens > LIMITS.seedTokens) {
+      throw new SeedTextError(
+        text,
+        0,
+        `the seed has more than ${LIMITS.seedTokens} values, marks and line ends`,
+      );
+    }
+  }
+}
+
+/** Holds the limits while it reads, before anything recurses into a value or builds all of it. */
 function* tokensOf(text: string): Generator<Yaml.CST.Token> {
   const { Lexer, Parser } = loadYaml();
   const parser = new Parser();
+  let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === "error") return;
+    }
     // The stack also holds the document and the scalar being read.
     if (parser.stack.length > LIMITS.nesting + 2) throw new SeedTextError(text, parser.offset - 1, TOO_DEEP);
+    const open = parser.stack.at(-1);
+    // A list that is only a little too long is left to the check, which can name its field.
+    if (open && "items" in open && open.items.length > 2 * LIMITS.listLength) {
+      throw new SeedTextError(
+        text,
+        open.offset,
+        `a list or object has more than ${LIMITS.listLength} entries`,
+      );
+    }
+    if (++count === TOKENS_OF_A_LARGE_SEED) refuseTooManyTokens(text);
   }
   yield* parser.end();
 }
 
 function refuseFaults(text: string, { errors, warnings }: Yaml.Document.Parsed): void {
   const fault = errors[0] ?? warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
-  if (fault) throw new SeedTextError(text, fault.pos[0], CAUSES[fault.code] ?? fault.message);
-}
-
-function refusePastedMarks(text: string): void {
-  for (const [pattern, cause] of PASTED_MARKS) {
-    const offset = text.search(pattern);
-    if (offset >= 0) throw new SeedTextError(text, offset, cause);
-  }
+  if (!fault) return;
+  const [start, end] = fault.pos;
+  throw (
+    pastingMistake(text, start, end) ?? new SeedTextError(text, start, CAUSES[fault.code] ?? fault.message)
+  );
 }
 
 /** The syntax tree of a seed. JSON is YAML too, so one parser gives lines for both. */
 export function parseSeedText(text: string, isJson: boolean): Yaml.ParsedNode {
   const { Composer, isScalar } = loadYaml();
-  refusePastedMarks(text);
   // The parser's own search for duplicate keys takes quadratic time.
   const composer = new Composer({ schema: "core", uniqueKeys: false, resolveKnownTags: false });
   let root: Yaml.ParsedNode | undefined;

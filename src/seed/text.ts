@@ -14,6 +14,26 @@ export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n?|\n/).length;
 }
 
+export const NO_BREAK_AFTER_COLON = "a no-break space follows the colon. Use a plain one";
+
+/** What comes along with text from a web page or a chat. The parser's own words would not name it. */
+const PASTED_MARKS: readonly (readonly [RegExp, string])[] = [
+  [/^```/m, "this line is a Markdown code fence. Remove it"],
+  [/^[ -]*[^\P{Zs} ]/mu, "this line is indented with no-break spaces. Use plain ones"],
+  [/^[ -]*"?[\w$]+"?:[^\P{Zs} ]/mu, NO_BREAK_AFTER_COLON],
+];
+
+/** A likelier cause for a part of the text that has failed. Only its own lines count: elsewhere, a mark may be meant. */
+export function pastingMistake(text: string, start: number, end = start): SeedTextError | undefined {
+  const from = text.lastIndexOf("\n", start - 1) + 1;
+  const lines = text.slice(from, `${text}\n`.indexOf("\n", end));
+  for (const [pattern, cause] of PASTED_MARKS) {
+    const offset = lines.search(pattern);
+    if (offset >= 0) return new SeedTextError(text, from + offset, cause);
+  }
+  return undefined;
+}
+
 const SAVE_AS_UTF8 = "Save the file as UTF-8";
 
 function decodeUtf8(bytes: Buffer): string {

@@ -5,6 +5,7 @@ import { LIMITS } from "../../src/lib/limits.js";
 import { SetupError } from "../../src/lib/refusal.js";
 import { readSeedFile } from "../../src/seed/file.js";
 import { temporaryFolder } from "../support/cli.js";
+import { startMock } from "../support/mock.js";
 import { seedFile, seedOf } from "../support/seed-files.js";
 
 const CLEAN = `organizations:
@@ -135,6 +136,34 @@ test("an unquoted word keeps its spelling where text is wanted, and is a number 
   });
 });
 
+test.each([
+  [
+    "a block",
+    ["    text: |", "      Write to us.", "      Contact:\u00a0a@b.example"],
+    "Write to us.\nContact:\u00a0a@b.example\n",
+  ],
+  [
+    "quotes",
+    ['    text: "Write to us.', '      Contact:\u00a0a@b.example"'],
+    "Write to us. Contact:\u00a0a@b.example",
+  ],
+  ["plain lines", ["    text:", "      Contact:\u00a0a@b.example"], "Contact:\u00a0a@b.example"],
+  ["an indented block", ["    text: |", "      \u00a0Note: a", "      ```"], "\u00a0Note: a\n```\n"],
+])(
+  "a notice in %s keeps what looks like a pasting mistake, and is not blamed for another",
+  (_way, lines, text) => {
+    const content = withLines("notices:", "  - title: Help", ...lines);
+    expect(productsOf(content)[0].notices).toEqual([{ title: "Help", text }]);
+    expect(refusalOf(content.replace("id: 7", "id: x"))).toBe('5: id: must be a number, not the string "x"');
+    expect(refusalOf(content.replace("    products", "\tproducts"))).toMatch(/^4: .* with a tab/);
+  },
+);
+
+test("a comment beside or below an empty value is only a comment", () => {
+  const content = withLines("branding:", "  color: # none yet", "webhook:", "  secret:", "  #url: later");
+  expect(readSeedFile(seedFile(content))).toEqual(EXPECTED);
+});
+
 test("aliases and merge keys work, and a written key beats a merged one on either side", () => {
   const [first, second] = productsOf(`organizations:
   - id: 1
@@ -184,6 +213,14 @@ test.each([
     /^6: a no-break space follows/,
   ],
   ["a code fence", `\`\`\`yaml\n${CLEAN}\`\`\`\n`, /^1: this line is a Markdown code fence/],
+  [
+    "a no-break space in a list of objects",
+    withLines("permissions:", "  - name:\u00a0chat"),
+    /^12: a no-break space follows/,
+  ],
+  ["a no-break space in the last line", withLines("dataLite:\u00a0true"), /^11: a no-break space follows/],
+  ["a no-break space before a list", withLines("apiKeys:", "\u00a0\u00a0- key"), /^12: .* no-break spaces/],
+  ["a code fence at the end", `${CLEAN}\`\`\`\n`, /^11: this line is a Markdown code fence/],
   ["curly quotes", withLines("webhook: { secret: “hush” }"), /^11: curly quotes/],
   ["an unquoted colour", withLines("branding:", "  color: #3355ff"), /^12: color: .* as a comment/],
   ["an unquoted secret", withLines("webhook:", "  secret: #1fan"), /^12: secret: .* as a comment/],
@@ -249,6 +286,29 @@ describe("limits", () => {
 
   test.each(["[", "{a: ", "- "])("nesting by %j", (opener) => {
     expect(refusalOf(opener.repeat(100_000))).toBe("1: the seed is nested more than 32 levels deep");
+  });
+
+  const list = (entry, length = 1_000) => `[${Array(length).fill(entry)}]`;
+  test.each([
+    ["one list", `a: ${list(1, 1_500_000)}`, "1: a list or object has more than 1000 entries"],
+    ["one block", `\n${"- 1\n".repeat(700_000)}`, "2: a list or object has more than 1000 entries"],
+    ["many lists", `a: ${list(list(1))}`, "1: the seed has more than 250000 entries in all"],
+    ["empty lines", "\n".repeat(3_000_000), "1: the seed has more than 1000000 values, marks and line ends"],
+  ])("megabytes of %s are refused before they are parsed", (_what, content, message) => {
+    expect(refusalOf(content)).toBe(message);
+  });
+
+  test("a seed for a sandbox has the same bounds, and a large one is read only up to its first fault", async () => {
+    const { control } = await startMock();
+    const seedWith = (length) => ({
+      organizations: Array(length).fill({ id: 1, name: "Studio", products: Array(1_000).fill({ id: 1 }) }),
+    });
+    await expect(control.sandboxes.create({ seed: seedWith(300) })).rejects.toThrow(
+      "has more than 250000 entries in all",
+    );
+    await expect(control.sandboxes.create({ seed: seedWith(200) })).rejects.toThrow(
+      /: organizations\[0\]\.products\[0\]\.name must be provided$/,
+    );
   });
 
   test("the number of aliases", () => {
