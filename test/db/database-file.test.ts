@@ -1,9 +1,18 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { connect } from "../../src/db/driver.js";
 import { ASP, BUNDLE_GAME, GAME, ok } from "../support/api.js";
-import { serveCli, spawnCli, temporaryFolder } from "../support/cli.js";
+import { CLI, serveCli, spawnCli, temporaryFolder } from "../support/cli.js";
 import { secondsLater } from "../support/deliveries.js";
 import { crossProductChallenge, NOW, startMock } from "../support/mock.js";
 import { statusOfLink, tour, wholeState } from "../support/tour.js";
@@ -100,6 +109,14 @@ test.each([
   ],
   ["cut short", (db) => spoiled(db, (bytes) => bytes.subarray(0, bytes.length / 2)), "it is damaged"],
   ["damaged inside", (db) => spoiled(db, (bytes) => bytes.fill(255, 16_384, 20_480)), "it is damaged"],
+  [
+    "of format 1, with a damaged row",
+    (db) => {
+      copyFileSync(join(import.meta.dirname, "../fixtures/format-1/snapshot.db"), db);
+      connect(db).exec("update sessions set choices = '{}'").close();
+    },
+    "its sessions are damaged: one has a missing or invalid choices.granted",
+  ],
   ["short of a table", (db) => ours(db, "drop table emails"), "it is damaged, as it lacks emails.id"],
 ])("a file that is %s is refused by name, and left untouched", async (_name, make, cause) => {
   const db = newPath();
@@ -155,3 +172,45 @@ test.each([
     expect((await kid.events()).map(([recipient]) => recipient)).toEqual(recipients);
   },
 );
+
+test("a file stays its owner's after the owner's process has read it, under any name", async () => {
+  const db = newPath();
+  const owner = await startMock({ db });
+  await crossProductChallenge(owner);
+  const before = filesBeside(db);
+  const link = newPath();
+  symlinkSync(db, link);
+
+  const env = { TMPDIR: temporaryFolder() };
+  expect(await spawnCli(["--port", "0", "--db", link], { env }).ended).toMatchObject({
+    code: 1,
+    stderr: `kid-mock: Cannot use the database ${link}: it is in use by another kid-mock or another program.\n`,
+  });
+  expect(filesBeside(db)).toEqual(before);
+  await crossProductChallenge(owner);
+  await owner.close();
+  expect(await (await startMock({ db })).control.challenges.list()).toHaveLength(2);
+});
+
+test.skipIf(process.platform === "win32").each([
+  ["the file", (db) => chmodSync(db, 0o444), () => "it"],
+  ["its log", (db) => writeFileSync(`${db}-wal`, "", { mode: 0o444 }), (db) => `its log, ${db}-wal`],
+  ["its folder", (db) => chmodSync(dirname(db), 0o555), () => "its folder, where SQLite keeps a log"],
+])("a user who may not write %s is told so", async (_what, protect, subject) => {
+  const db = newPath();
+  await ours(db);
+  chmodSync(dirname(db), 0o777);
+  chmodSync(db, 0o666);
+  protect(db);
+  // Root may write anything, so it becomes another user once the mock has loaded its code.
+  const script = `
+    const { startKidMock } = require(${JSON.stringify(join(dirname(CLI), "index.cjs"))});
+    startKidMock().then(async (kid) => {
+      await kid.close();
+      if (process.getuid() === 0) process.setuid(65534);
+      await (await startKidMock({ db: process.argv[1] })).close();
+    }).catch((error) => console.log(error.message));`;
+  const { stdout } = spawnSync(process.execPath, ["-e", script, db], { encoding: "utf8" });
+  chmodSync(dirname(db), 0o700);
+  expect(stdout).toBe(`Cannot use the database ${db}: this user may not write ${subject(db)}.\n`);
+});
