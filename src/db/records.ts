@@ -1,5 +1,18 @@
 import type { Database, RunResult } from "better-sqlite3";
-import { and, asc, count, desc, eq, getTableColumns, gt, inArray, lt, type SQL, sql } from "drizzle-orm";
+import {
+  and,
+  asc,
+  count,
+  desc,
+  eq,
+  getTableColumns,
+  gt,
+  inArray,
+  lt,
+  type Placeholder,
+  type SQL,
+  sql,
+} from "drizzle-orm";
 import type { BetterSQLite3Database } from "drizzle-orm/better-sqlite3";
 import type { SQLiteColumn, SQLiteTable } from "drizzle-orm/sqlite-core";
 
@@ -31,6 +44,9 @@ export interface PreparedQuery {
 export function placeholdersFor(names: readonly string[]): Values {
   return Object.fromEntries(names.map((name) => [name, sql.placeholder(name)]));
 }
+
+/** SQLite compiles a statement again whenever a bare `limit ?` is bound. drizzle takes any SQL there, though its types do not. */
+const LIMIT = sql`cast(${sql.placeholder("limit")} as integer)` as unknown as Placeholder;
 
 /** A selection's values by placeholder. Selections with the same placeholders share a prepared query. */
 function valuesOf<Row>({ where = {}, whereAnyCase = {}, after, before, limit }: Selection<Row>): Values {
@@ -97,7 +113,7 @@ export class Records<Row extends { id: string | number }, Position extends keyof
         .from(this.#table)
         .where(this.#condition(selection))
         .orderBy((selection.newestFirst ? desc : asc)(this.#column(this.#position)))
-        .limit(sql.placeholder("limit")),
+        .limit(LIMIT),
     );
     return query.all(values) as Row[];
   }

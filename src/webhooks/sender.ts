@@ -29,6 +29,9 @@ const CLOSED_ON_REUSE =
 /** Many servers close an idle connection after 5 seconds, just as the first retry would reuse it. */
 const AGENT_OPTIONS = { keepAlive: true, timeout: 4_000 };
 
+/** A test resets as soon as its receiver has the webhook, often before the mock has read the answer. */
+const ABORT_GRACE_MS = 100;
+
 function outcomeOf(response: http.IncomingMessage, chunks: Buffer[], webhook: WebhookRequest): Outcome {
   const status = response.statusCode ?? 0;
   if (status === 200) return { status };
@@ -69,9 +72,13 @@ export class Sender {
     return first.error === CLOSED_ON_REUSE ? [first, await attempt(false)] : [first];
   }
 
-  /** Ends the posts in flight. Idle connections stay, for the next ones. */
+  /** Ends the posts in flight. One that has been sent gets a moment for its answer, which saves its connection. */
   abort(): void {
-    for (const request of this.#inFlight) request.destroy(new Error("kid-mock was stopped or reset"));
+    for (const request of this.#inFlight) {
+      if (request.writableFinished) setTimeout(() => request.destroy(), ABORT_GRACE_MS).unref();
+      else request.destroy();
+    }
+    this.#inFlight.clear();
   }
 
   close(): void {
@@ -112,7 +119,11 @@ export class Sender {
       });
       request.on("error", (failure: NodeJS.ErrnoException) => {
         const wasClosed = request.reusedSocket && (failure.code === "ECONNRESET" || failure.code === "EPIPE");
-        error ??= wasClosed ? CLOSED_ON_REUSE : causeOfError(failure, url, isInContainer());
+        // An aborted post is never repeated.
+        error ??=
+          wasClosed && this.#inFlight.has(request)
+            ? CLOSED_ON_REUSE
+            : causeOfError(failure, url, isInContainer());
       });
       request.on("close", () => {
         clearTimeout(timeout);

@@ -166,6 +166,23 @@ test("a reset keeps an idle connection, and closing the mock ends it", async () 
   await until(() => first.socket.destroyed);
 });
 
+test("a post that a reset cut short is not repeated when its connection closes", async () => {
+  const receiver = await startReceiver();
+  const kid = await startMock({ webhookUrl: receiver.url });
+  await denyOne(kid);
+  await settled(kid);
+  receiver.respond = () => {};
+  await denyOne(kid);
+  await receiver.received(2);
+  await kid.control.reset();
+  receiver.requests[1].socket.destroy();
+  receiver.respond = undefined;
+
+  const body = await denyOne(kid);
+  await settled(kid);
+  expect((await receiver.received(3)).slice(2)).toEqual([body]);
+});
+
 test("each product has at most 8 in flight, even at one URL, and a stuck one holds up nothing else", async () => {
   const stuck = [];
   const shared = await startReceiver({
