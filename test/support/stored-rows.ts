@@ -3,7 +3,8 @@ import { connect } from "../../src/db/driver.js";
 
 /** Every row of every table, the outbox and the inbox included, read from a snapshot. */
 export async function storedRows(kid) {
-  const db = connect(Buffer.from(await kid.control.snapshot.save()));
+  // Without the mark of a write-ahead log, with which it would not open in memory.
+  const db = connect(Buffer.from(await kid.control.snapshot.save()).fill(1, 18, 20));
   const tables = db.prepare("select name from sqlite_master where type = 'table'").pluck().all();
   const rows = Object.fromEntries(tables.map((name) => [name, db.prepare(`select * from "${name}"`).all()]));
   db.close();
