@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { packageFile } from "../src/package-files.js";
+import { packageFile } from "../src/lib/package-files.js";
 import { GENERATED_FILES } from "./generate/files.js";
 
 for (const [name, render] of Object.entries(GENERATED_FILES)) {

@@ -8,6 +8,6 @@ export {
   type Patch,
 } from "./client/client.js";
 export { type ConnectOptions, KidMockError } from "./client/transport.js";
+export { type KidMock, startKidMock } from "./library.js";
 export type * from "./schemas/public-types.js";
-export { type KidMock, startKidMock } from "./server/library.js";
 export { type SignedRequest, verifyWebhookSignature } from "./webhooks/signature.js";

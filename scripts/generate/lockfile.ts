@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { packageFile } from "../../src/package-files.js";
+import { packageFile } from "../../src/lib/package-files.js";
 
 /**
  * better-sqlite3 says `"gypfile": false`, as it needs no build. npm obeys that in a lockfile, but drops it whenever

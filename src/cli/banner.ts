@@ -1,7 +1,7 @@
 import { printable } from "../runtime/log.js";
 import type { Options } from "../schemas/options.js";
 import type { Product } from "../schemas/seed.js";
-import type { RunningServer } from "../server/server.js";
+import type { RunningServer } from "../server.js";
 import { firstCallOf } from "./first-call.js";
 import { VERSION } from "./version.precomputed.js";
 

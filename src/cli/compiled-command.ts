@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { Script } from "node:vm";
-import { packageFile } from "../package-files.js";
+import { packageFile } from "../lib/package-files.js";
 
 /** The bundle of `main.ts`, as a function of `require` and `__dirname`. */
 const COMMAND_FILE = packageFile("dist", "command.cjs");

@@ -2,7 +2,7 @@ import { TARGET_HEADER } from "../rules/acting-product.js";
 import { placeOf } from "../rules/jurisdictions.js";
 import { entryAge } from "../rules/permissions.js";
 import type { Product } from "../schemas/seed.js";
-import type { RunningServer } from "../server/server.js";
+import type { RunningServer } from "../server.js";
 import { shellWord } from "./terminal.js";
 
 const JURISDICTION = "US-CA";

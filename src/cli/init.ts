@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { fileCauseOf } from "../lib/file-cause.js";
+import { packageFile } from "../lib/package-files.js";
 import { SetupError } from "../lib/refusal.js";
-import { packageFile } from "../package-files.js";
 import { print, shellWord } from "./terminal.js";
 
 const SCHEMA = "seed.schema.json";

@@ -4,7 +4,7 @@ import { constants } from "node:os";
 import { isatty } from "node:tty";
 import { fileCauseOf } from "../lib/file-cause.js";
 import { quoted, SetupError } from "../lib/refusal.js";
-import { type RunningServer, startServer } from "../server/server.js";
+import { type RunningServer, startServer } from "../server.js";
 import { jsonLineOf } from "./banner.js";
 import type { Settings } from "./flags.js";
 import { unusedSeedNote } from "./seed-note.js";

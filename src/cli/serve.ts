@@ -1,4 +1,4 @@
-import { startServer } from "../server/server.js";
+import { startServer } from "../server.js";
 import { bannerOf, jsonLineOf } from "./banner.js";
 import type { Settings } from "./flags.js";
 import { unusedSeedNote } from "./seed-note.js";

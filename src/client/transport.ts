@@ -1,9 +1,9 @@
 import http from "node:http";
 import https from "node:https";
 import { buffer } from "node:stream/consumers";
+import { CONTROL_PREFIX } from "../lib/http.js";
 import { connectOptionsFor } from "../lib/localhost.js";
 import { type ErrorBody, type ErrorCode, messageOf, SetupError } from "../lib/refusal.js";
-import { CONTROL_PREFIX } from "../routes/control/route.js";
 import { isHttpUrl } from "../schemas/primitives.js";
 
 /** The control API refused a call. */

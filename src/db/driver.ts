@@ -1,7 +1,7 @@
 // biome-ignore lint/style/noRestrictedImports: this is the one file that chooses a version
 import Sqlite, { type Database, type Options } from "better-sqlite3";
+import { loadOnDemand } from "../lib/package-files.js";
 import { messageOf, SetupError } from "../lib/refusal.js";
-import { loadOnDemand } from "../package-files.js";
 
 type Driver = typeof Sqlite;
 

@@ -1,7 +1,7 @@
 import type { Database } from "better-sqlite3";
 import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
+import { packageFile } from "../lib/package-files.js";
 import { SetupError } from "../lib/refusal.js";
-import { packageFile } from "../package-files.js";
 
 /** "kIDm": marks a SQLite file as ours. `user_version` counts the migrations applied to it. */
 const APPLICATION_ID = 0x6b49446d;

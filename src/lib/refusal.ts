@@ -15,7 +15,7 @@ export const errorBodySchema = z.strictObject({
 export type ErrorBody = z.infer<typeof errorBodySchema>;
 export type ErrorCode = ErrorBody["error"];
 
-/** An expected "no" to a request. Each door presents it in its own way. */
+/** An expected "no" to a request. Each route plugin presents it in its own way. */
 export class Refusal extends Error {
   override readonly name = "Refusal";
 
@@ -27,6 +27,11 @@ export class Refusal extends Error {
     super(message);
   }
 
+  /** k-ID's API answers an unknown id with 400, where the pages and the control API say 404. */
+  get ordinaryStatus(): number {
+    return this.code === "NOT_FOUND" ? 404 : this.status;
+  }
+
   get body(): ErrorBody {
     return { error: this.code, errorMessage: this.message };
   }
@@ -36,7 +41,6 @@ export function invalidInput(message: string): Refusal {
   return new Refusal(400, "INVALID_INPUT", message);
 }
 
-/** k-ID answers an unknown id with 400; the control API turns this into 404. */
 export function notFound(message: string): Refusal {
   return new Refusal(400, "NOT_FOUND", message);
 }

@@ -1,7 +1,7 @@
 import { isDiskFailure, openImage, storageCauseOf } from "../db/open.js";
 import type { Store } from "../db/store.js";
 import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
-import { invalidInput, messageOf } from "../lib/refusal.js";
+import { invalidInput, messageOf, Refusal } from "../lib/refusal.js";
 import type { ClockChange, ClockReading } from "../schemas/control.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
 import type { Warning } from "../schemas/warning.js";
@@ -22,6 +22,10 @@ interface InstanceSettings extends WorldSettings {
   readonly strict: boolean;
   readonly rateLimits: boolean;
   readonly webhookTimeoutMs: number;
+}
+
+export function stoppedMeanwhile(): Refusal {
+  return new Refusal(404, "NOT_FOUND", "The mock or sandbox was stopped during this request");
 }
 
 /** One running mock, the server's own or a sandbox: a world, its dispatcher, and what lives only in memory. */
@@ -55,10 +59,13 @@ export class Instance {
     return this.waits.count > 0 || this.dispatcher.isBusy;
   }
 
-  /** `journal` is the one from the call's arrival: a call that a reset cut short leaves no trace. */
-  recordCall(values: Omit<CallRecord, "id">, journal = this.journal): void {
-    if (journal !== this.journal) return;
-    const { id, method, path, status, productId, targetProductId, warnings } = journal.recordCall(values);
+  refuseIfStopped(): void {
+    if (this.isStopped) throw stoppedMeanwhile();
+  }
+
+  recordCall(values: Omit<CallRecord, "id">): void {
+    const { id, method, path, status, productId, targetProductId, warnings } =
+      this.journal.recordCall(values);
     if (this.log.isLevelEnabled("info")) {
       const actor = productId ? ` as ${productId}${targetProductId ? ` for ${targetProductId}` : ""}` : "";
       const shownPath = this.settings.apiPaths.includes(path) ? path : this.#redacted(path);

@@ -17,6 +17,12 @@ interface Entry {
   readonly expiry: NodeJS.Timeout;
 }
 
+export class MissingSandbox extends Refusal {
+  constructor(id: string) {
+    super(404, "NOT_FOUND", `There is no sandbox ${quoted(id)}; it may have been deleted or expired`);
+  }
+}
+
 /** Instances in memory beside the server's own, each under `/s/<id>`. */
 export class Sandboxes {
   readonly #parent: Instance;
@@ -60,7 +66,7 @@ export class Sandboxes {
   }
 
   /** Any request keeps a sandbox alive. */
-  visit(id: string): Instance {
+  use(id: string): Instance {
     const { instance, expiry } = this.#entry(id);
     expiry.refresh();
     return instance;
@@ -79,12 +85,7 @@ export class Sandboxes {
 
   #entry(id: string): Entry {
     const entry = this.#entries.get(id);
-    if (!entry)
-      throw new Refusal(
-        404,
-        "NOT_FOUND",
-        `There is no sandbox ${quoted(id)}; it may have been deleted or expired`,
-      );
+    if (!entry) throw new MissingSandbox(id);
     return entry;
   }
 }

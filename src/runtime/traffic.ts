@@ -34,12 +34,15 @@ export class Traffic {
 
   /** A gap on either clock counts, so neither moving the clock nor really waiting earns a warning. */
   isFastPoll(subjectId: string): boolean {
-    const now = { mock: this.#clock.now(), real: this.#clock.realNow() };
     const last = this.#polls.get(subjectId);
+    if (!last) return false;
+    const gap = Math.max(Math.abs(this.#clock.now() - last.mock), this.#clock.realNow() - last.real);
+    return gap < MIN_POLL_GAP_MS;
+  }
+
+  /** Only for a poll that was answered: a refused call changes nothing. */
+  notePoll(subjectId: string): void {
     if (this.#polls.size >= POLLS_REMEMBERED) this.#polls.clear();
-    this.#polls.set(subjectId, now);
-    return (
-      last !== undefined && Math.max(Math.abs(now.mock - last.mock), now.real - last.real) < MIN_POLL_GAP_MS
-    );
+    this.#polls.set(subjectId, { mock: this.#clock.now(), real: this.#clock.realNow() });
   }
 }

@@ -10,7 +10,7 @@ export interface Wait {
   readonly topics: readonly Topic[];
   readonly isMet?: () => boolean;
   readonly timeoutMs: number;
-  readonly signal: AbortSignal;
+  readonly signal?: AbortSignal;
 }
 
 /** The calls that are being held open. */
@@ -29,7 +29,7 @@ export class Waits {
   /** Throws at once, not through the promise, when too many calls are waiting already. */
   until({ topics, isMet = () => false, timeoutMs, signal }: Wait): Promise<WaitResult> {
     if (isMet()) return Promise.resolve("met");
-    if (signal.aborted) return Promise.resolve("ended");
+    if (signal?.aborted) return Promise.resolve("ended");
     if (timeoutMs === 0) return Promise.resolve("timeout");
     if (this.count >= LIMITS.waitingCalls) {
       throw invalidInput(`${LIMITS.waitingCalls} calls are waiting already, which is the limit`);
@@ -40,7 +40,7 @@ export class Waits {
         clearTimeout(timer);
         clearImmediate(check);
         for (const unsubscribe of subscriptions) unsubscribe();
-        signal.removeEventListener("abort", end);
+        signal?.removeEventListener("abort", end);
         this.#enders.delete(end);
         resolve(result);
       };
@@ -54,7 +54,7 @@ export class Waits {
       };
       const timer = setTimeout(() => finish(isMet() ? "met" : "timeout"), timeoutMs);
       const subscriptions = topics.map((topic) => this.#changes.subscribe(topic, lookSoon));
-      signal.addEventListener("abort", end);
+      signal?.addEventListener("abort", end);
       this.#enders.add(end);
     });
   }

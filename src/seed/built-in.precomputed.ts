@@ -1,4 +1,4 @@
-import { packageFile } from "../package-files.js";
+import { packageFile } from "../lib/package-files.js";
 import type { Seed } from "../schemas/seed.js";
 import { readSeedFile } from "./file.js";
 

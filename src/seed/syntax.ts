@@ -1,6 +1,6 @@
 import type * as Yaml from "yaml";
 import { LIMITS } from "../lib/limits.js";
-import { loadOnDemand } from "../package-files.js";
+import { loadOnDemand } from "../lib/package-files.js";
 import { pastingMistake, SeedTextError } from "./text.js";
 
 export const TOO_DEEP = `the seed is nested more than ${LIMITS.nesting} levels deep`;

@@ -18,4 +18,4 @@ export { CardLayout } from "./layouts/card-layout.js";
 export { WideLayout } from "./layouts/wide-layout.js";
 export { renderMessagePage } from "./message-page.js";
 export { type Page, renderPage } from "./render-page.js";
-export { formOf, queryValue, seeOther, sendPage } from "./transport.js";
+export { formOf, paramValue, queryValue, seeOther } from "./transport.js";

@@ -1,16 +1,19 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { bytesOf } from "../http/door.js";
 import type { Page } from "./render-page.js";
 
 /** The fields of a plain form post. */
 export function formOf(request: FastifyRequest): URLSearchParams {
-  return new URLSearchParams(bytesOf(request).toString());
+  return new URLSearchParams(request.rawBody?.toString());
 }
 
 /** The first value of a query parameter, if it has one. */
 export function queryValue(request: FastifyRequest, name: string): string | undefined {
   const value = (request.query as Record<string, string | string[] | undefined>)[name];
   return (Array.isArray(value) ? value[0] : value) || undefined;
+}
+
+export function paramValue(request: FastifyRequest, name: string): string {
+  return (request.params as Record<string, string>)[name] ?? "";
 }
 
 export function sendPage(reply: FastifyReply, { status, headers, body }: Page): FastifyReply {

@@ -1,5 +1,5 @@
 import type * as FastJwt from "fast-jwt";
-import { loadOnDemand } from "../package-files.js";
+import { loadOnDemand } from "../lib/package-files.js";
 import type { Clock } from "./clock.js";
 
 export type TokenKind = "consent" | "assurance" | "verification" | "widget" | "access" | "refresh";

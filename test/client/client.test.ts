@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
+import { CONTROL_ROUTES } from "../../scripts/generate/routes.js";
 import { controlOver } from "../../src/client/client.js";
 import { connectKidMock, KidMockError } from "../../src/index.js";
-import { CONTROL_ROUTES } from "../../src/routes/control/route-table.js";
 import { controlAt, invalid, send, unknown } from "../support/control.js";
 import { closedPort } from "../support/deliveries.js";
 import { startMock } from "../support/mock.js";

@@ -1,7 +1,7 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
+import { CONTROL_ROUTES } from "../../scripts/generate/routes.js";
 import { METHODS } from "../../src/routes/api/method-table.js";
-import { CONTROL_ROUTES } from "../../src/routes/control/route-table.js";
 import { EVENT_TYPES } from "../../src/schemas/events.js";
 import { ASP, GAME, SECRETS } from "../support/api.js";
 import { crossProductChallenge, startMock } from "../support/mock.js";

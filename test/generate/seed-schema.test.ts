@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { packageFile } from "../../src/package-files.js";
+import { packageFile } from "../../src/lib/package-files.js";
 import { checkSeed } from "../../src/seed/check.js";
 
 const read = (name) => readFileSync(packageFile("seeds", name), "utf8");

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect } from "vitest";
-import { packageFile } from "../../src/package-files.js";
+import { packageFile } from "../../src/lib/package-files.js";
 
 /** The committed document. Tests read it as a stranger's tool would, and not through the zod schemas. */
 export const DOCUMENT = JSON.parse(readFileSync(packageFile("openapi", "openapi.json"), "utf8"));

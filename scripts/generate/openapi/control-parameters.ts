@@ -1,6 +1,6 @@
 import { liveId } from "../../../src/routes/api/method.js";
-import type { ControlRoute } from "../../../src/routes/control/route.js";
 import type { JsonSchema } from "../json-schema.js";
+import type { Route } from "../routes.js";
 import { EXAMPLE_GAME } from "./example-calls.js";
 
 function integerId(description: string, example: number): JsonSchema {
@@ -12,7 +12,7 @@ function textId(description: string, example: string): JsonSchema {
 }
 
 /** An example that deletes spares the product and the key that the other examples need. */
-function parameterAfter(noun: string, { verb, path }: ControlRoute): JsonSchema {
+function parameterAfter(noun: string, { verb, path }: Route): JsonSchema {
   const deletesIt = verb === "DELETE" && path.split("/").at(-2) === noun;
   switch (noun) {
     case "organizations":
@@ -46,7 +46,7 @@ function parameterAfter(noun: string, { verb, path }: ControlRoute): JsonSchema 
 }
 
 /** Each parameter of a route's path is known by the noun before it. */
-export function pathParametersOf(route: ControlRoute): Record<string, JsonSchema> {
+export function pathParametersOf(route: Route): Record<string, JsonSchema> {
   const found = [...route.path.matchAll(/([\w-]+)\/:(\w+)/g)];
   return Object.fromEntries(found.map(([, noun = "", name]) => [name, parameterAfter(noun, route)]));
 }

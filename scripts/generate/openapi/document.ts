@@ -1,8 +1,8 @@
 import swagger, { type FastifyDynamicSwaggerOptions } from "@fastify/swagger";
 import Fastify from "fastify";
 import { METHODS } from "../../../src/routes/api/method-table.js";
-import { CONTROL_ROUTES } from "../../../src/routes/control/route-table.js";
 import { METHOD_GROUPS } from "../method-groups.js";
+import { CONTROL_ROUTES } from "../routes.js";
 import { Components } from "./components.js";
 import { CONTROL_TAG, controlOperation } from "./control-operations.js";
 import { INFO, SECURITY_SCHEMES } from "./introduction.js";

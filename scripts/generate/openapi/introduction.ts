@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { packageFile } from "../../../src/package-files.js";
+import { packageFile } from "../../../src/lib/package-files.js";
 import { TARGET_HEADER } from "../../../src/rules/acting-product.js";
 import { GRADE_TABLE } from "../evidence.js";
 import { paragraphs } from "../markdown.js";

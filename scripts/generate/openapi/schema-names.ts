@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import * as z from "zod";
-import { packageFile } from "../../../src/package-files.js";
+import { packageFile } from "../../../src/lib/package-files.js";
 
 export type SchemaNames = ReadonlyMap<z.core.$ZodType, string>;
 

@@ -1,6 +1,6 @@
 import { type KidMock, startKidMock } from "../../../src/index.js";
 import { errorBodySchema } from "../../../src/lib/refusal.js";
-import { WARNING_HEADER } from "../../../src/routes/api/exchange.js";
+import { WARNING_HEADER } from "../../../src/plugins/journal.js";
 import { TARGET_HEADER } from "../../../src/rules/acting-product.js";
 import type { Components } from "./components.js";
 import { type Answer, bearer, call, EXAMPLE_GAME } from "./example-calls.js";

@@ -7,18 +7,20 @@ import { sessionMethods } from "./methods/session.js";
 import { testModeMethods } from "./methods/test-mode.js";
 import { widgetMethods } from "./methods/widget.js";
 
-export const METHODS: readonly Method[] = [
-  ...ageGateMethods,
-  ...challengeMethods,
-  ...sessionMethods,
-  ...ageVerificationMethods,
-  ...widgetMethods,
-  ...authMethods,
-  ...testModeMethods,
-];
+const GROUPS: Readonly<Record<string, readonly Method[]>> = {
+  "Age gate": ageGateMethods,
+  Challenges: challengeMethods,
+  Sessions: sessionMethods,
+  "Age verification": ageVerificationMethods,
+  Widgets: widgetMethods,
+  Tokens: authMethods,
+  "Test mode": testModeMethods,
+};
 
-export function pathsOf({ path, pathAlias }: Method): string[] {
-  return (pathAlias ? [path, pathAlias] : [path]).map((each) => API_PREFIX + each);
-}
+export const METHODS: readonly Method[] = Object.entries(GROUPS).flatMap(([tag, methods]) =>
+  methods.map((method) => ({ ...method, tags: [tag] })),
+);
 
-export const API_PATHS: readonly string[] = METHODS.flatMap(pathsOf);
+export const API_PATHS: readonly string[] = METHODS.flatMap(({ path, pathAlias }) =>
+  (pathAlias ? [path, pathAlias] : [path]).map((each) => API_PREFIX + each),
+);

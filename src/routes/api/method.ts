@@ -16,19 +16,23 @@ export interface Call {
   readonly credential: Credential;
   readonly instance: Instance;
   /** Aborts when the client goes away. */
-  departure(): AbortSignal;
+  closeSignal(): AbortSignal;
+  /** Whether the last poll of a challenge was too recent. This one counts only if the call succeeds. */
+  isFastPoll(challengeId: string): boolean;
 }
 
 /** An answer that waits. It starts once the call has been accepted, outside any transaction. */
 type Later<Answer> = () => Promise<Answer>;
 
-/** One of k-ID's methods. The door, the OpenAPI document and the fidelity table are all made from these. */
+/** One of k-ID's methods. Its Fastify route and its row in the fidelity table are made from this. */
 export interface Method<Request extends z.ZodType = z.ZodType, Response extends z.ZodType = z.ZodType> {
   readonly verb: "GET" | "POST";
   /** Below `/api/v1`. */
   readonly path: string;
   readonly summary: string;
   readonly description?: string;
+  /** Its group in the OpenAPI document, which the table of methods gives it. */
+  readonly tags?: readonly string[];
   readonly evidence: { readonly request: Evidence; readonly response: Evidence };
   /** k-ID's docs do not list it; only its clients show it. */
   readonly undocumented?: true;

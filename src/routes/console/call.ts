@@ -1,21 +1,18 @@
 import type { FastifyRequest } from "fastify";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import { paramValue } from "../../http/door.js";
-import { type Visit, visitOf } from "../../http/visit.js";
 import { invalidInput, notFound, quoted, type Refusal } from "../../lib/refusal.js";
 import type { Instance } from "../../runtime/instance.js";
-import { formOf, type Page, queryValue, seeOther } from "../../ui/index.js";
+import { formOf, type Page, paramValue, queryValue, seeOther } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import { FormValues } from "./forms/form-values.js";
 import type { Notice } from "./notices.js";
-import { CONSOLE_PREFIX } from "./route.js";
+import { CONSOLE_PREFIX } from "./view.js";
 
 export type Query = Readonly<Record<string, string | number | undefined>>;
 
 /** One request to the console. */
 export class ConsoleCall {
-  readonly visit: Visit;
   readonly instance: Instance;
   readonly world: World;
   /** What was posted, whether or not it came as a form should. */
@@ -26,9 +23,8 @@ export class ConsoleCall {
     readonly request: FastifyRequest,
     readonly refusal?: Refusal,
   ) {
-    this.visit = visitOf(request);
-    this.instance = this.visit.instance;
-    this.world = this.instance.world;
+    this.instance = request.instance;
+    this.world = request.world;
     this.typed = new FormValues(formOf(request));
   }
 
@@ -58,7 +54,7 @@ export class ConsoleCall {
   href(path: string, query: Query = {}): string {
     const search = new URLSearchParams();
     for (const [name, value] of Object.entries(query)) if (value !== undefined) search.set(name, `${value}`);
-    return `${this.visit.basePath}${path === "/" ? "" : CONSOLE_PREFIX}${path}${search.size > 0 ? `?${search}` : ""}`;
+    return `${this.request.basePath}${path === "/" ? "" : CONSOLE_PREFIX}${path}${search.size > 0 ? `?${search}` : ""}`;
   }
 
   /**
@@ -66,13 +62,13 @@ export class ConsoleCall {
    * It is empty unless that is a page of the console, so that it is safe to redirect to.
    */
   get origin(): string {
-    const url = this.request.method === "GET" ? this.request.url : this.typed.text("origin");
+    const url = this.request.method === "POST" ? this.typed.text("origin") : this.request.url;
     return /^\/(console(\/[\w-]+)*)?(\?[\w=&%+.-]*)?$/.test(url) ? url.replace(/[?&]done=[\w-]*$/, "") : "";
   }
 
   /** To the page that held the form, or else to `path`. */
   goBack(path: string, fragment?: string): Page {
-    const url = this.origin ? this.visit.basePath + this.origin : this.href(path);
+    const url = this.origin ? this.request.basePath + this.origin : this.href(path);
     return seeOther(fragment ? `${url}#${fragment}` : url);
   }
 

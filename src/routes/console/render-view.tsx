@@ -1,16 +1,17 @@
 import type { JSX } from "preact";
-import { ordinaryStatusOf } from "../../http/door.js";
+import { Refusal } from "../../lib/refusal.js";
 import { Alert, Badge, type Page, renderPage, WideLayout } from "../../ui/index.js";
-import { CallContext, type ConsoleCall, useCall } from "./call.js";
+import type { PageHandler } from "../pages.js";
+import { CallContext, ConsoleCall, useCall } from "./call.js";
 import { Link } from "./components/links.js";
 import { Live } from "./components/live.js";
 import { mistakesOf } from "./forms/mistakes.js";
 import { noticeText } from "./notices.js";
-import type { View } from "./route.js";
 import { CONTROLS_SCRIPT } from "./scripts/controls.js";
 import { LIVE_SCRIPT } from "./scripts/live.js";
 import { SECTIONS } from "./sections.js";
 import { CONSOLE_CSS } from "./styles.js";
+import type { View } from "./view.js";
 
 /** Says nothing while the mock is on real time. */
 function ClockNote(): JSX.Element | null {
@@ -24,7 +25,7 @@ function ClockNote(): JSX.Element | null {
 
 function Masthead({ isLive }: { isLive: boolean }): JSX.Element {
   const call = useCall();
-  const { sandboxId, basePath, site } = call.visit;
+  const { sandboxId, basePath, server } = call.request;
   return (
     <>
       {sandboxId && <Badge tone="info">Sandbox {sandboxId}</Badge>}
@@ -33,7 +34,7 @@ function Masthead({ isLive }: { isLive: boolean }): JSX.Element {
       </Live>
       <Link to="/guide">Guide</Link>
       <a href={`${basePath}/docs`}>API docs</a>
-      {site.access.needsToken && (
+      {server.access.needsToken && (
         <form method="post" action={call.href("/sign-out")}>
           <button type="submit" class="link-button">
             Sign out
@@ -49,11 +50,11 @@ function Masthead({ isLive }: { isLive: boolean }): JSX.Element {
   );
 }
 
-export function renderView(call: ConsoleCall, view: View): Page {
+function renderView(call: ConsoleCall, view: View): Page {
   const { title, section, heading = title, lead, actions, content } = view;
   const { refusal } = call;
   // The answer to a post has no address to fetch again.
-  const isLive = (view.isLive ?? false) && call.request.method === "GET";
+  const isLive = (view.isLive ?? false) && call.request.method !== "POST";
   const notice = refusal ? undefined : noticeText(call.query("done"));
   const nav = Object.entries(SECTIONS).map(([label, path]) => ({
     label,
@@ -62,7 +63,7 @@ export function renderView(call: ConsoleCall, view: View): Page {
   }));
   return renderPage({
     title,
-    status: refusal && ordinaryStatusOf(refusal),
+    status: refusal?.ordinaryStatus,
     css: CONSOLE_CSS,
     scripts: isLive ? [CONTROLS_SCRIPT, LIVE_SCRIPT] : [CONTROLS_SCRIPT],
     content: (
@@ -86,4 +87,34 @@ export function renderView(call: ConsoleCall, view: View): Page {
       </CallContext.Provider>
     ),
   });
+}
+
+/** A `Page` is sent as it is: a redirect or a file. */
+function pageOf(call: ConsoleCall, outcome: View | Page): Page {
+  return "body" in outcome ? outcome : renderView(call, outcome);
+}
+
+/** The handler of a GET. */
+export function page(handle: (call: ConsoleCall) => View | Page): PageHandler {
+  return (request) => {
+    const call = new ConsoleCall(request);
+    return pageOf(call, handle(call));
+  };
+}
+
+/** The handler of a form's post. After a refusal `formView` is shown again, with what was typed. */
+export function action(
+  formView: (call: ConsoleCall) => View,
+  handle: (call: ConsoleCall) => View | Page | Promise<View | Page>,
+): PageHandler {
+  return async (request) => {
+    const call = new ConsoleCall(request);
+    try {
+      return pageOf(call, await handle(call));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const refused = new ConsoleCall(request, error);
+      return renderView(refused, formView(refused));
+    }
+  };
 }

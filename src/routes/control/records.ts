@@ -64,3 +64,14 @@ export function rowsAfter<Row extends { id: string; seq: number }>(
 ): Row[] {
   return records.list({ where, limit, after: positionOf(records, noun, after) });
 }
+
+/** A page of a list that is held in memory, in the order of its ids. */
+export function pageOf<Item extends { id: number }>(
+  items: readonly Item[],
+  { after = 0, limit }: { after?: number | undefined; limit: number },
+): Item[] {
+  return items
+    .filter(({ id }) => id > after)
+    .sort((first, second) => first.id - second.id)
+    .slice(0, limit);
+}

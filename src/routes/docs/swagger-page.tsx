@@ -1,5 +1,5 @@
+import type { FastifyRequest } from "fastify";
 import { renderToString } from "preact-render-to-string";
-import type { Visit } from "../../http/visit.js";
 import { LOGO_URL } from "../../ui/logo.js";
 import type { Page } from "../../ui/render-page.js";
 
@@ -12,7 +12,7 @@ const POLICY = [
   "frame-ancestors 'none'",
 ].join("; ");
 
-export function swaggerPage({ basePath, sandboxId }: Visit): Page {
+export function swaggerPage({ basePath, sandboxId }: FastifyRequest): Page {
   const html = renderToString(
     <html lang="en">
       <head>

@@ -3,12 +3,12 @@ import { candidatesOf } from "../../flows/consent/offer.js";
 import { sessionOfPlayer } from "../../flows/lookups.js";
 import { Actions, LinkButton, type Page, renderMessagePage } from "../../ui/index.js";
 import { familyPaths } from "./family-paths.js";
+import type { PageCall } from "./page-call.js";
 import type { PageLook } from "./page-look.js";
-import type { PageCall } from "./page-route.js";
 import { SessionSummary } from "./session-summary.js";
 
 function approvedPage(
-  { world, visit }: PageCall,
+  { world, request }: PageCall,
   look: PageLook,
   asked: ChallengeRow,
   decided: ChallengeRow,
@@ -28,7 +28,7 @@ function approvedPage(
         ))}
         <Actions>
           {/* The family page cannot be framed, and this one may be. */}
-          <LinkButton variant="secondary" target="_blank" href={familyPaths(visit, approverEmail).family()}>
+          <LinkButton variant="secondary" target="_blank" href={familyPaths(request, approverEmail).family()}>
             Manage your family
           </LinkButton>
         </Actions>

@@ -5,7 +5,7 @@ import { Actions, Alert, Badge, CardLayout, LinkButton, type Page, renderPage } 
 import type { World } from "../../world/world.js";
 import { type FamilyPaths, familyPaths } from "./family-paths.js";
 import { childInWords, parentInWords } from "./labels.js";
-import type { PageCall } from "./page-route.js";
+import type { PageCall } from "./page-call.js";
 import { SessionSummary } from "./session-summary.js";
 
 /** What `?done=` may say, after a form's redirect. */
@@ -61,8 +61,8 @@ function Child({
   );
 }
 
-export function childrenPage({ world, visit, query }: PageCall, email: string | null): Page {
-  const paths = familyPaths(visit, email);
+export function childrenPage({ world, request, query }: PageCall, email: string | null): Page {
+  const paths = familyPaths(request, email);
   const { children, next } = familyOf(world, email, Number(query("before")) || undefined);
   const confirmation = CONFIRMATIONS.get(query("done"));
   const lead = (

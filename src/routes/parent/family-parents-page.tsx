@@ -3,14 +3,17 @@ import { Actions, Alert, Button, CardLayout, LinkList, type Page, renderPage } f
 import { EmailField } from "./email-field.js";
 import { familyPaths } from "./family-paths.js";
 import { parentInWords } from "./labels.js";
-import type { PageCall } from "./page-route.js";
+import type { PageCall } from "./page-call.js";
 
 /** Stands in for a sign-in: a parent picks their address, or types it. */
-export function parentsPage({ world, visit }: PageCall, mistake?: { typed: string; message: string }): Page {
+export function parentsPage(
+  { world, request }: PageCall,
+  mistake?: { typed: string; message: string },
+): Page {
   const { emails, hasMore, hasUnnamed } = recentParents(world);
   const links = [...emails, ...(hasUnnamed ? [null] : [])].map((email) => ({
     label: parentInWords(email),
-    href: familyPaths(visit, email).family(),
+    href: familyPaths(request, email).family(),
   }));
   return renderPage({
     title: "Your family",
@@ -25,10 +28,10 @@ export function parentsPage({ world, visit }: PageCall, mistake?: { typed: strin
         ) : (
           <Alert title="No consent has been given yet">
             A parent appears here after approving a request.{" "}
-            <a href={`${visit.basePath}/authorize`}>Enter a code</a>
+            <a href={`${request.basePath}/authorize`}>Enter a code</a>
           </Alert>
         )}
-        <form action={familyPaths(visit, null).parents} class="stack" novalidate>
+        <form action={familyPaths(request, null).parents} class="stack" novalidate>
           <EmailField
             value={mistake?.typed}
             error={mistake?.message}

@@ -1,5 +1,5 @@
+import type { FastifyRequest } from "fastify";
 import type { PlayerRow, SessionRow } from "../../db/tables.js";
-import type { Visit } from "../../http/visit.js";
 
 /** The `email` of the parent who gave none. */
 export const NO_EMAIL = "none";
@@ -13,7 +13,7 @@ export interface FamilyPaths {
 }
 
 /** With no cookies, every link carries the parent's address. */
-export function familyPaths({ basePath }: Visit, email: string | null): FamilyPaths {
+export function familyPaths({ basePath }: FastifyRequest, email: string | null): FamilyPaths {
   const parents = `${basePath}/family`;
   const at = (path: string, query: Record<string, string> = {}): string =>
     `${parents}${path}?${new URLSearchParams({ email: email ?? NO_EMAIL, ...query })}`;

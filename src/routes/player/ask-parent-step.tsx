@@ -15,8 +15,8 @@ export function renderAskParent(
   events: readonly BrowserEvent[],
   draft?: Draft,
 ): Page {
-  const { world, visit } = screen.call;
-  const { url, oneTimePassword } = world.transact(() => presentChallenge(world, visit.baseUrl, challenge));
+  const { world, request } = screen.call;
+  const { url, oneTimePassword } = world.transact(() => presentChallenge(world, request.baseUrl, challenge));
   const { emailedTo } = challenge.details;
   return renderStep(screen, {
     heading: "Ask a parent or guardian",
@@ -35,8 +35,8 @@ export function renderAskParent(
             <p class="one-time-code">{oneTimePassword}</p>
             <p class="small muted">
               at{" "}
-              <a href={`${visit.baseUrl}/authorize`} target="_blank" rel="noopener">
-                {visit.baseUrl.replace(/^https?:\/\//, "")}/authorize
+              <a href={`${request.baseUrl}/authorize`} target="_blank" rel="noopener">
+                {request.baseUrl.replace(/^https?:\/\//, "")}/authorize
               </a>
             </p>
           </div>
@@ -61,7 +61,7 @@ export function renderAskParent(
 export function submitMail(screen: Screen, challenge: ChallengeRow): Page {
   const { call } = screen;
   const draft = draftIfRefused(call, () => {
-    mailChallenge(call.world, call.visit.baseUrl, challenge, filledIn(call, "email"));
+    mailChallenge(call.world, call.request.baseUrl, challenge, filledIn(call, "email"));
   });
   return draft ? renderAskParent(screen, challenge, [], draft) : seeOther(screen.href({ view: "ways" }));
 }

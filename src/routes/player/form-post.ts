@@ -1,7 +1,7 @@
 import { invalidInput, quoted, Refusal } from "../../lib/refusal.js";
 import { MAX_AGE } from "../../schemas/primitives.js";
 import type { Draft } from "../parent/draft.js";
-import type { PageCall } from "../parent/page-route.js";
+import type { PageCall } from "../parent/page-call.js";
 
 const FIELD_LABELS: ReadonlyMap<string, string> = new Map([
   ["age", "Age"],

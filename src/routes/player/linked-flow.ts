@@ -1,10 +1,10 @@
-import type { FastifyInstance } from "fastify";
 import type { Owner } from "../../flows/caller.js";
-import { JSON_TYPE } from "../../http/json.js";
+import { JSON_TYPE } from "../../lib/http.js";
 import type { Page } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
+import type { PageHandler } from "../pages.js";
 import { expiredLink, type FollowedLink } from "../parent/links.js";
-import { addPage, type PageCall } from "../parent/page-route.js";
+import { type PageCall, page } from "../parent/page-call.js";
 import type { Watch } from "./host-bridge.js";
 import type { Screen } from "./screen.js";
 
@@ -27,11 +27,12 @@ function progressAnswer(stage: string): Page {
   return { status: 200, headers, body: JSON.stringify({ stage }) };
 }
 
-export function addLinkedFlow<Row extends Pick<Owner, "productId" | "mode">>(
-  door: FastifyInstance,
+export type LinkedFlowHandlers = Record<"show" | "submit" | "progress", PageHandler>;
+
+export function linkedFlow<Row extends Pick<Owner, "productId" | "mode">>(
   path: string,
   flow: LinkedFlow<Row>,
-): void {
+): LinkedFlowHandlers {
   const stageOf = (call: PageCall): string => {
     const { row, isExpired } = flow.follow(call);
     return isExpired ? "expired" : flow.stageOf(call.world, row);
@@ -41,7 +42,7 @@ export function addLinkedFlow<Row extends Pick<Owner, "productId" | "mode">>(
     const look = call.admit(row);
     if (isExpired) throw expiredLink();
     const urlOf = (suffix: string, query = {}): string =>
-      `${call.visit.basePath}${path}${suffix}?${new URLSearchParams({ token, ...query })}`;
+      `${call.request.basePath}${path}${suffix}?${new URLSearchParams({ token, ...query })}`;
     // Read afresh, since opening a page can itself move the flow on.
     const watch = (): Watch => ({
       progressUrl: urlOf("/progress"),
@@ -50,8 +51,10 @@ export function addLinkedFlow<Row extends Pick<Owner, "productId" | "mode">>(
     });
     return [{ call, look, href: (query) => urlOf("", query), watch }, row];
   };
-  addPage(door, "GET", path, (call) => flow.show(...enter(call)));
-  addPage(door, "POST", path, (call) => flow.submit(...enter(call)));
-  // Polls are outside the pages' rate budget, which a frozen clock never refills.
-  addPage(door, "GET", `${path}/progress`, (call) => progressAnswer(stageOf(call)));
+  return {
+    show: page((call) => flow.show(...enter(call))),
+    submit: page((call) => flow.submit(...enter(call))),
+    // Polls are outside the pages' rate budget, which a frozen clock never refills.
+    progress: page((call) => progressAnswer(stageOf(call))),
+  };
 }

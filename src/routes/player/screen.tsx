@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { Alert, CardLayout, type Page, renderPage } from "../../ui/index.js";
 import type { Draft } from "../parent/draft.js";
+import type { PageCall } from "../parent/page-call.js";
 import type { PageLook } from "../parent/page-look.js";
-import type { PageCall } from "../parent/page-route.js";
 import type { BrowserEvent } from "./browser-events.js";
 import { HOST_BRIDGE_SCRIPT, HostBridge, type Watch } from "./host-bridge.js";
 import { PLAYER_CSS } from "./styles.js";

@@ -3,7 +3,7 @@ import { attemptVerification, reuseEarlierResult } from "../../flows/verificatio
 import { invalidInput } from "../../lib/refusal.js";
 import { PRESETS, type Setback, type Simulation } from "../../rules/simulator.js";
 import { type Page, seeOther } from "../../ui/index.js";
-import type { PageCall } from "../parent/page-route.js";
+import type { PageCall } from "../parent/page-call.js";
 import { draftIfRefused, filledIn, postedAge } from "./form-post.js";
 import type { Screen } from "./screen.js";
 import { renderSimulator, requestedMethod } from "./simulator-page.js";

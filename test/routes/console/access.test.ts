@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { connectKidMock } from "../../../src/index.js";
-import { CONSOLE_ROUTES } from "../../../src/routes/console/route-table.js";
 import { describeInBrowser, newPage, seriousViolations } from "../../support/browser.js";
 import { selfSignedCertificate } from "../../support/certificate.js";
 import { send } from "../../support/control.js";
@@ -8,7 +7,7 @@ import { matches } from "../../support/html.js";
 import { startMock } from "../../support/mock.js";
 import { changingNothing } from "../../support/stored-rows.js";
 import { makeHistory } from "./history.js";
-import { crawl, formsOf, visitorAt } from "./pages.js";
+import { CONSOLE_ROUTES, crawl, formsOf, visitorAt } from "./pages.js";
 
 const adminToken = "let-me-in";
 

@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
-import { CONSOLE_ROUTES } from "../../../src/routes/console/route-table.js";
 import { GAME } from "../../support/api.js";
 import { describeInBrowser, newPage } from "../../support/browser.js";
 import { textOf } from "../../support/html.js";
 import { startMock } from "../../support/mock.js";
 import { startReceiver } from "../../support/receiver.js";
 import { makeHistory } from "./history.js";
-import { crawl, formsOf, oneOfEachKind, routeOf } from "./pages.js";
+import { CONSOLE_ROUTES, crawl, formsOf, oneOfEachKind, routeOf } from "./pages.js";
 
 /** It has no space, so that it is also a valid key and part of a valid URL. */
 const MARKUP = `"'></textarea></title></select><x-injected>&amp;`;

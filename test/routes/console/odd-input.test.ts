@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { startKidMock } from "../../../src/index.js";
-import { CONSOLE_ROUTES } from "../../../src/routes/console/route-table.js";
 import { effort, TIME_LIMIT_MS } from "../../fuzz/effort.js";
 import { buildFixture } from "../../fuzz/fixture.js";
 import { RECEIVER, startSubject } from "../../fuzz/subject.js";
@@ -9,7 +8,7 @@ import { oddText, plausibleValues } from "../../fuzz/values.js";
 import { startMock } from "../../support/mock.js";
 import { changingNothing } from "../../support/stored-rows.js";
 import { makeHistory } from "./history.js";
-import { crawl, formsOf, routeOf, visitorAt } from "./pages.js";
+import { CONSOLE_ROUTES, crawl, formsOf, routeOf, visitorAt } from "./pages.js";
 
 const FORM_TYPE = "application/x-www-form-urlencoded";
 const fixture = await buildFixture();

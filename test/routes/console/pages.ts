@@ -1,6 +1,12 @@
 import { expect } from "vitest";
-import { CONSOLE_ROUTES } from "../../../src/routes/console/route-table.js";
+import { routesBelow } from "../../../scripts/generate/routes.js";
 import { elementsIn, matches, pairsOf, postedFields, textOf } from "../../support/html.js";
+
+/** The home page, and the routes below /console other than those that sign in and out. */
+export const CONSOLE_ROUTES = [
+  { verb: "GET", path: "/" },
+  ...routesBelow("/console").filter(({ path }) => !path.startsWith("/sign-")),
+];
 
 export function formsOf(html) {
   return elementsIn(html, "form")

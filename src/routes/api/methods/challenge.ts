@@ -59,9 +59,9 @@ export const challengeMethods: readonly Method[] = [
     request: challengeIdRequestSchema,
     response: challengeStatusSchema,
     example: { challengeId },
-    handle(query, { world, caller, instance }) {
+    handle(query, { world, caller, isFastPoll }) {
       const row = ownChallenge(world, caller, query.challengeId);
-      if (instance.traffic.isFastPoll(row.id)) {
+      if (isFastPoll(row.id)) {
         const message =
           "This challenge was polled less than 5 seconds ago. Wait 5 seconds, or use the webhook.";
         caller.warn({ code: "FAST_POLLING", message });
@@ -78,7 +78,7 @@ export const challengeMethods: readonly Method[] = [
     request: awaitChallengeRequestSchema,
     response: awaitChallengeResponseSchema,
     example: { challengeId, timeout: 0 },
-    handle(query, { world, caller, instance, departure }) {
+    handle(query, { world, caller, instance, closeSignal }) {
       let row = ownChallenge(world, caller, query.challengeId);
       const isMet = (): boolean => {
         row = world.store.challenges.find(row.id) ?? row;
@@ -90,7 +90,7 @@ export const challengeMethods: readonly Method[] = [
           topics: [`challenge:${row.id}`],
           isMet,
           timeoutMs,
-          signal: departure(),
+          signal: closeSignal(),
         });
         const { dob: _notHere, ...outcome } = outcomeOf(row);
         return { status: isFinal(row.status) ? row.status : "POLL_TIMEOUT", ...outcome };

@@ -3,7 +3,7 @@ import { Columns } from "../../../ui/index.js";
 import type { ConsoleCall } from "../call.js";
 import { Facts } from "../components/facts.js";
 import { Time } from "../components/time.js";
-import type { View } from "../route.js";
+import type { View } from "../view.js";
 import { Answer, Body, Caller, Warnings } from "./call-parts.js";
 import { subjectsOf } from "./subjects.js";
 

@@ -28,7 +28,7 @@ function WayIn({ challenge }: { challenge: ChallengeRow }): JSX.Element {
   return isAgeAssurance(challenge.type) ? (
     <OutsideLink href={call.href(`${path}/link`)}>Player's link</OutsideLink>
   ) : (
-    <OutsideLink href={presentChallenge(call.world, call.visit.baseUrl, challenge).url}>
+    <OutsideLink href={presentChallenge(call.world, call.request.baseUrl, challenge).url}>
       Parent's link
     </OutsideLink>
   );

@@ -8,7 +8,7 @@ import { Live } from "../components/live.js";
 import { LiveModeBadge, STATUS_FILTERS, StatusBadge } from "../components/statuses.js";
 import { Time } from "../components/time.js";
 import { listView } from "../list-view.js";
-import type { View } from "../route.js";
+import type { View } from "../view.js";
 import { DecisionButtons, DecisionPanel } from "./decision.js";
 import { Story } from "./story-view.js";
 

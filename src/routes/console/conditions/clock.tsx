@@ -2,11 +2,13 @@ import { parseOrRefuse } from "../../../lib/parse.js";
 import { clockChangeSchema } from "../../../schemas/control.js";
 import { Actions, Badge, Button, Columns, Panel } from "../../../ui/index.js";
 import { timestampOf } from "../../../world/clock.js";
+import type { PageHandler } from "../../pages.js";
 import type { ConsoleCall } from "../call.js";
 import { Live } from "../components/live.js";
 import { Text } from "../forms/fields.js";
 import { ActionButton, Form } from "../forms/form.js";
-import { action, type ConsoleRoute, page, type View } from "../route.js";
+import { action, page } from "../render-view.js";
+import type { View } from "../view.js";
 
 const DAY = 24 * 60 * 60;
 const LEAPS = {
@@ -73,17 +75,15 @@ function clockView({ world: { clock } }: ConsoleCall): View {
   };
 }
 
-function move(name: string, field: keyof typeof clockChangeSchema.shape): ConsoleRoute {
-  return action(`/clock/${name}`, clockView, async (call) => {
+function move(field: keyof typeof clockChangeSchema.shape): PageHandler {
+  return action(clockView, async (call) => {
     const schema = clockChangeSchema.extend({ [field]: clockChangeSchema.shape[field].unwrap() });
     await call.instance.moveClock(parseOrRefuse(schema, call.form.pick(field), { fromText: true }));
     return call.goTo("/clock", field === "frozen" ? undefined : "clock-set");
   });
 }
 
-export const clockRoutes: readonly ConsoleRoute[] = [
-  page("/clock", clockView),
-  move("advance", "advanceSeconds"),
-  move("set", "now"),
-  move("freeze", "frozen"),
-];
+export const show = page(clockView);
+export const advance = move("advanceSeconds");
+export const set = move("now");
+export const freeze = move("frozen");

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { parseOrRefuse } from "../../../lib/parse.js";
 import { type Fault, faultInputSchema } from "../../../schemas/faults.js";
 import { Actions, Button, Columns, Panel } from "../../../ui/index.js";
+import type { PageHandler } from "../../pages.js";
 import { type ConsoleCall, useCall } from "../call.js";
 import { ProductLink } from "../components/links.js";
 import { Live } from "../components/live.js";
@@ -9,7 +10,8 @@ import { PagedTable } from "../components/paged-table.js";
 import { Check, optionsOf, productOptions, Select, Text } from "../forms/fields.js";
 import { ActionButton, Form } from "../forms/form.js";
 import { inOwnOrder } from "../paging.js";
-import { action, type ConsoleRoute, page, type View } from "../route.js";
+import { action, page } from "../render-view.js";
+import type { View } from "../view.js";
 
 function effectOf({ status, drop, delayMs, webhook }: Fault): string {
   if (webhook) return delayMs === undefined ? webhook : `${webhook} by ${delayMs} ms`;
@@ -108,24 +110,22 @@ function faultsView(call: ConsoleCall): View {
   };
 }
 
-function add(kind: string, ...fields: string[]): ConsoleRoute {
-  return action(`/faults/${kind}`, faultsView, (call) => {
+function add(...fields: string[]): PageHandler {
+  return action(faultsView, (call) => {
     const typed = call.form.pick(...fields, "delayMs", "productId", "times");
     call.instance.addFault(parseOrRefuse(faultInputSchema, typed, { fromText: true }));
     return call.goTo("/faults");
   });
 }
 
-export const faultRoutes: readonly ConsoleRoute[] = [
-  page("/faults", faultsView),
-  add("api", "path", "status", "drop"),
-  add("webhook", "webhook"),
-  action("/faults/:id/delete", faultsView, (call) => {
-    call.instance.faults.delete(call.numberParam("id"));
-    return call.goTo("/faults");
-  }),
-  action("/faults/clear", faultsView, (call) => {
-    call.instance.faults.clear();
-    return call.goTo("/faults");
-  }),
-];
+export const show = page(faultsView);
+export const addApiFault = add("path", "status", "drop");
+export const addWebhookFault = add("webhook");
+export const remove = action(faultsView, (call) => {
+  call.instance.faults.delete(call.numberParam("id"));
+  return call.goTo("/faults");
+});
+export const clear = action(faultsView, (call) => {
+  call.instance.faults.clear();
+  return call.goTo("/faults");
+});

@@ -2,9 +2,10 @@ import { Actions, Button } from "../../../ui/index.js";
 import type { ConsoleCall } from "../call.js";
 import { Link } from "../components/links.js";
 import { Form } from "../forms/form.js";
-import { action, type ConsoleRoute, page, type View } from "../route.js";
+import { action, page } from "../render-view.js";
+import type { View } from "../view.js";
 
-function resetView({ visit: { sandboxId } }: ConsoleCall): View {
+function resetView({ request: { sandboxId } }: ConsoleCall): View {
   return {
     title: "Reset",
     section: "Reset",
@@ -28,10 +29,8 @@ function resetView({ visit: { sandboxId } }: ConsoleCall): View {
   };
 }
 
-export const resetRoutes: readonly ConsoleRoute[] = [
-  page("/reset", resetView),
-  action("/reset", resetView, (call) => {
-    call.instance.reset();
-    return call.goTo("/", "reset");
-  }),
-];
+export const show = page(resetView);
+export const reset = action(resetView, (call) => {
+  call.instance.reset();
+  return call.goTo("/", "reset");
+});

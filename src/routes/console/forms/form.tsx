@@ -1,9 +1,8 @@
 import { type ComponentChildren, createContext, type JSX } from "preact";
 import { useContext } from "preact/hooks";
-import { pathOf } from "../../../http/door.js";
 import { Button, HiddenFields } from "../../../ui/index.js";
 import { useCall } from "../call.js";
-import { CONSOLE_PREFIX } from "../route.js";
+import { CONSOLE_PREFIX } from "../view.js";
 import { FormValues } from "./form-values.js";
 
 interface FormState {
@@ -31,7 +30,7 @@ interface FormProps {
 
 export function Form({ action, initial = {}, class: className = "stack", children }: FormProps): JSX.Element {
   const call = useCall();
-  const refusal = pathOf(call.request) === CONSOLE_PREFIX + action ? call.refusal : undefined;
+  const refusal = call.request.path === CONSOLE_PREFIX + action ? call.refusal : undefined;
   const values = refusal ? call.typed : FormValues.of(initial);
   return (
     // The flows judge every value, so the browser's own checks stay out of it.

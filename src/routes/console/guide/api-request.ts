@@ -40,14 +40,14 @@ export function curlOf(baseUrl: string, request: ApiRequest): string {
   ].join(" \\\n  ");
 }
 
-/** Calls the address that the visitor reached, as any client would, so faults, limits and the journal apply. */
+/** Calls the address that the browser reached, as any client would, so faults, limits and the journal apply. */
 export async function send(call: ConsoleCall, request: ApiRequest): Promise<ApiAnswer> {
   const { socket, headers, protocol } = call.request;
   const options: https.RequestOptions = {
     method: "POST",
     host: socket.localAddress,
     port: socket.localPort,
-    path: `${call.visit.basePath}/api/v1${request.path}`,
+    path: `${call.request.basePath}/api/v1${request.path}`,
     // Links in the answer are built from the Host header.
     headers: { ...headersOf(request), ...(headers.host && { Host: headers.host }) },
     agent: false,

@@ -128,7 +128,7 @@ export function Guide({ setback }: { setback?: Setback | undefined }): JSX.Eleme
       <ol class="guide stack">
         {STEP_NAMES.map((step) => {
           const { heading, text, button, done } = wording[step];
-          const curl = curlOf(call.visit.baseUrl, requests[step]);
+          const curl = curlOf(call.request.baseUrl, requests[step]);
           return (
             <li class="panel" aria-current={step === next ? "step" : undefined}>
               <div class="stack">

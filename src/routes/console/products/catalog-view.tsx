@@ -10,7 +10,7 @@ import { Pager } from "../components/paged-table.js";
 import { Check } from "../forms/fields.js";
 import { Form } from "../forms/form.js";
 import { inOwnOrder } from "../paging.js";
-import type { View } from "../route.js";
+import type { View } from "../view.js";
 import { AccountSystemSwitch } from "./account-system-switch.js";
 
 function FirstKey({ product: { id, apiKeys } }: { product: Product }): JSX.Element {

@@ -9,7 +9,8 @@ import { fingerprintOf } from "../../../world/catalog.js";
 import type { ConsoleCall } from "../call.js";
 import { optionsOf, Select, Text } from "../forms/fields.js";
 import { Form } from "../forms/form.js";
-import { action, type ConsoleRoute, page, type View } from "../route.js";
+import { action, page } from "../render-view.js";
+import type { View } from "../view.js";
 import { productOf } from "./product-form.js";
 import { productView } from "./product-view.js";
 
@@ -53,22 +54,20 @@ function keyView(call: ConsoleCall): View {
   };
 }
 
-export const keyRoutes: readonly ConsoleRoute[] = [
-  action("/products/:id/keys", productView, (call) => {
-    const { id } = productOf(call);
-    const given = parseOrRefuse(newApiKeySchema, call.form.pick("key", "name", "mode"));
-    call.world.transact(() => createApiKey(call.world, id, given));
-    return call.goTo(`/products/${id}`, "key-created");
-  }),
-  page("/products/:id/keys/:fingerprint", keyView),
-  action("/products/:id/keys/:fingerprint", keyView, (call) => {
-    const { id } = productOf(call);
-    call.world.transact(() => patchApiKey(call.world, id, keyOf(call).key, call.form.pick("name", "mode")));
-    return call.goTo(`/products/${id}`, "saved");
-  }),
-  action("/products/:id/keys/:fingerprint/revoke", productView, (call) => {
-    const { id } = productOf(call);
-    call.world.transact(() => revokeApiKey(call.world, id, keyOf(call).key));
-    return call.goTo(`/products/${id}`, "key-revoked");
-  }),
-];
+export const create = action(productView, (call) => {
+  const { id } = productOf(call);
+  const given = parseOrRefuse(newApiKeySchema, call.form.pick("key", "name", "mode"));
+  call.world.transact(() => createApiKey(call.world, id, given));
+  return call.goTo(`/products/${id}`, "key-created");
+});
+export const show = page(keyView);
+export const save = action(keyView, (call) => {
+  const { id } = productOf(call);
+  call.world.transact(() => patchApiKey(call.world, id, keyOf(call).key, call.form.pick("name", "mode")));
+  return call.goTo(`/products/${id}`, "saved");
+});
+export const revoke = action(productView, (call) => {
+  const { id } = productOf(call);
+  call.world.transact(() => revokeApiKey(call.world, id, keyOf(call).key));
+  return call.goTo(`/products/${id}`, "key-revoked");
+});

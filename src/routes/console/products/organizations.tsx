@@ -5,7 +5,8 @@ import { Actions, Button, LinkButton } from "../../../ui/index.js";
 import { type ConsoleCall, useCall } from "../call.js";
 import { Check, Text } from "../forms/fields.js";
 import { ActionButton, Form } from "../forms/form.js";
-import { action, type ConsoleRoute, page, type View } from "../route.js";
+import { action, page } from "../render-view.js";
+import type { View } from "../view.js";
 
 function OrganizationForm({ organization }: { organization?: Omit<Organization, "products"> }): JSX.Element {
   return (
@@ -63,22 +64,18 @@ function organizationView(call: ConsoleCall): View {
 
 const FIELDS = ["name", "targetHeaderOnReads"] as const;
 
-export const organizationRoutes: readonly ConsoleRoute[] = [
-  page("/organizations/new", newOrganizationView),
-  action("/organizations/new", newOrganizationView, (call) => {
-    const input = { ...call.form.pick(...FIELDS), id: call.form.text("id") || undefined };
-    call.world.transact(() => createOrganization(call.world, input));
-    return call.goTo("/products", "created");
-  }),
-  page("/organizations/:id", organizationView),
-  action("/organizations/:id", organizationView, (call) => {
-    call.world.transact(() =>
-      patchOrganization(call.world, call.numberParam("id"), call.form.pick(...FIELDS)),
-    );
-    return call.goTo("/products", "saved");
-  }),
-  action("/organizations/:id/delete", organizationView, (call) => {
-    call.world.transact(() => deleteOrganization(call.world, call.numberParam("id")));
-    return call.goTo("/products", "deleted");
-  }),
-];
+export const showNew = page(newOrganizationView);
+export const create = action(newOrganizationView, (call) => {
+  const input = { ...call.form.pick(...FIELDS), id: call.form.text("id") || undefined };
+  call.world.transact(() => createOrganization(call.world, input));
+  return call.goTo("/products", "created");
+});
+export const show = page(organizationView);
+export const save = action(organizationView, (call) => {
+  call.world.transact(() => patchOrganization(call.world, call.numberParam("id"), call.form.pick(...FIELDS)));
+  return call.goTo("/products", "saved");
+});
+export const remove = action(organizationView, (call) => {
+  call.world.transact(() => deleteOrganization(call.world, call.numberParam("id")));
+  return call.goTo("/products", "deleted");
+});

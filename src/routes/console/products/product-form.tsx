@@ -4,7 +4,7 @@ import { Button, Columns, LinkButton, Panel } from "../../../ui/index.js";
 import { type ConsoleCall, useCall } from "../call.js";
 import { Check, Checks, Lines, productOptions, Select, Text } from "../forms/fields.js";
 import { Form, useForm } from "../forms/form.js";
-import type { View } from "../route.js";
+import type { View } from "../view.js";
 import { JurisdictionRows, NoticeRows, PermissionRows, PreferenceRows } from "./list-fields.js";
 import { formValuesOf } from "./product-input.js";
 

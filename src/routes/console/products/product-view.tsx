@@ -14,7 +14,7 @@ import {
 import type { ConsoleCall } from "../call.js";
 import { ButtonLink, ProductLink } from "../components/links.js";
 import { ActionButton, Form } from "../forms/form.js";
-import type { View } from "../route.js";
+import type { View } from "../view.js";
 import { AccountSystemSwitch } from "./account-system-switch.js";
 import { KeysPanel } from "./keys-panel.js";
 import { productOf, WebhookFields } from "./product-form.js";

@@ -1,5 +1,5 @@
 import type * as Yaml from "yaml";
-import { loadOnDemand } from "../../../package-files.js";
+import { loadOnDemand } from "../../../lib/package-files.js";
 import type { Seed } from "../../../schemas/seed.js";
 import type { Page } from "../../../ui/index.js";
 

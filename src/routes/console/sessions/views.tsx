@@ -12,7 +12,7 @@ import { LiveModeBadge } from "../components/statuses.js";
 import { Time } from "../components/time.js";
 import { listView } from "../list-view.js";
 import { PAGE_SIZE } from "../paging.js";
-import type { View } from "../route.js";
+import type { View } from "../view.js";
 import { EventList } from "../webhooks/event-card.js";
 import { eventsAbout } from "../webhooks/events.js";
 import { ParentPanel } from "./parent-panel.js";

@@ -1,7 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { FastifyRequest } from "fastify";
-import { bearerOf } from "../../../http/access.js";
-import { visitOf } from "../../../http/visit.js";
+import { bearerOf } from "../../../lib/http.js";
 
 const SIGN_INS_KEPT = 1_000;
 
@@ -18,7 +17,7 @@ function ticketOf(request: FastifyRequest): string {
 
 /** One cookie serves the server's own console and those of its sandboxes. */
 function cookieFor(request: FastifyRequest, ticket: string): string {
-  const path = URL.canParse(visitOf(request).rootUrl) ? new URL(visitOf(request).rootUrl).pathname : "/";
+  const path = URL.canParse(request.rootUrl) ? new URL(request.rootUrl).pathname : "/";
   const isSecure = request.protocol === "https" || request.headers.origin?.startsWith("https:");
   return `${cookieName(request)}=${ticket}; Path=${path}; HttpOnly; SameSite=Lax${isSecure ? "; Secure" : ""}`;
 }
@@ -28,9 +27,7 @@ export class SignIns {
   readonly #tickets = new Set<string>();
 
   admits(request: FastifyRequest): boolean {
-    return (
-      visitOf(request).site.access.accepts(bearerOf(request.headers)) || this.#tickets.has(ticketOf(request))
-    );
+    return request.server.access.accepts(bearerOf(request.headers)) || this.#tickets.has(ticketOf(request));
   }
 
   /** Returns the `Set-Cookie` value. */

@@ -16,7 +16,7 @@ import { Time } from "../components/time.js";
 import { optionsOf, Select } from "../forms/fields.js";
 import { ActionButton, Form } from "../forms/form.js";
 import { listView } from "../list-view.js";
-import type { View } from "../route.js";
+import type { View } from "../view.js";
 import { EventList } from "../webhooks/event-card.js";
 import { eventsAbout, type Halves } from "../webhooks/events.js";
 

@@ -1,0 +1,51 @@
+import type { FastifySchema, RouteOptions } from "fastify";
+import { buildApp } from "../../src/app.js";
+import { openInMemory } from "../../src/db/open.js";
+import { Instance } from "../../src/runtime/instance.js";
+import { createLog } from "../../src/runtime/log.js";
+import { Sandboxes } from "../../src/runtime/sandboxes.js";
+import { optionsSchema } from "../../src/schemas/options.js";
+
+export interface Route {
+  readonly verb: string;
+  /** Below its plugin's prefix, with `:name` for a parameter. */
+  readonly path: string;
+  readonly schema: FastifySchema;
+  readonly isPublic: boolean;
+}
+
+async function registeredRoutes(): Promise<RouteOptions[]> {
+  const { strict, rateLimits, webhookTimeoutMs, sandboxIdleMs } = optionsSchema.parse({});
+  const settings = { strict, rateLimits, webhookTimeoutMs, apiPaths: [], adminToken: undefined };
+  const main = new Instance(openInMemory(), settings, createLog("silent"));
+  const sandboxes = new Sandboxes(main, sandboxIdleMs);
+  const app = buildApp({
+    ...settings,
+    main,
+    sandboxes,
+    url: "http://localhost",
+    publicUrl: undefined,
+    isLoopbackOnly: true,
+  });
+  const routes: RouteOptions[] = [];
+  app.addHook("onRoute", (route) => void routes.push(route));
+  await app.ready();
+  main.close();
+  return routes;
+}
+
+const ROUTES = await registeredRoutes();
+
+/** The app's routes below a prefix, but for the HEAD that mirrors each GET. */
+export function routesBelow(prefix: string): Route[] {
+  return ROUTES.filter(({ method, url }) => method !== "HEAD" && url.startsWith(prefix)).map(
+    ({ method, url, schema = {}, config }) => ({
+      verb: String([method].flat()[0]),
+      path: url.slice(prefix.length),
+      schema,
+      isPublic: config?.isPublic ?? false,
+    }),
+  );
+}
+
+export const CONTROL_ROUTES = routesBelow("/_mock");

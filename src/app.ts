@@ -1,0 +1,40 @@
+import Fastify, { type FastifyInstance } from "fastify";
+import { CONTROL_PREFIX } from "./lib/http.js";
+import { LIMITS } from "./lib/limits.js";
+import { type AdminAccessOptions, adminAccess } from "./plugins/admin-access.js";
+import { errors, sendError } from "./plugins/errors.js";
+import { type InstanceOptions, instance, rewriteUrl } from "./plugins/instance.js";
+import { rawBody, zodCompilers } from "./plugins/validation.js";
+import { apiRoutes } from "./routes/api/index.js";
+import { consoleRoutes } from "./routes/console/index.js";
+import { controlRoutes } from "./routes/control/index.js";
+import { docsRoutes } from "./routes/docs/index.js";
+import { parentRoutes } from "./routes/parent/index.js";
+import { playerRoutes } from "./routes/player/index.js";
+
+export type AppOptions = InstanceOptions & AdminAccessOptions;
+
+/** The whole mock as a Fastify app. It does not listen; `server.ts` does. */
+export function buildApp(options: AppOptions): FastifyInstance {
+  const app = Fastify({
+    rewriteUrl,
+    bodyLimit: LIMITS.bodyBytes,
+    // An id that is too long is then unknown, like any other.
+    routerOptions: { maxParamLength: Number.MAX_SAFE_INTEGER },
+    schemaController: { compilersFactory: zodCompilers },
+    frameworkErrors: sendError,
+  });
+
+  app.register(instance, options);
+  app.register(adminAccess, options);
+  app.register(rawBody);
+  app.register(errors);
+
+  app.register(apiRoutes);
+  app.register(controlRoutes, { prefix: CONTROL_PREFIX });
+  app.register(parentRoutes);
+  app.register(playerRoutes);
+  app.register(consoleRoutes);
+  app.register(docsRoutes);
+  return app;
+}

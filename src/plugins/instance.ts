@@ -1,0 +1,119 @@
+import type { IncomingMessage } from "node:http";
+import type { FastifyInstance, HTTPMethods } from "fastify";
+import fp from "fastify-plugin";
+import { withoutQuery } from "../lib/http.js";
+import { invalidInput } from "../lib/refusal.js";
+import type { Instance } from "../runtime/instance.js";
+import type { Sandboxes } from "../runtime/sandboxes.js";
+import type { World } from "../world/world.js";
+
+declare module "fastify" {
+  interface FastifyInstance {
+    sandboxes: Sandboxes;
+    /** The path of the public URL, or nothing. */
+    publicPath: string;
+  }
+  interface FastifyRequest {
+    /** The server's own instance, or the sandbox that the URL names. */
+    instance: Instance;
+    world: World;
+    sandboxId: string | undefined;
+    /** The base of links to the server's own instance. */
+    rootUrl: string;
+    /** The base of links to this instance: `rootUrl`, and the sandbox's prefix if any. */
+    baseUrl: string;
+    /** The path part of `baseUrl`, for links and forms within a page. Empty at the root. */
+    basePath: string;
+    /** What the routes see: without `basePath` and the query. */
+    path: string;
+  }
+}
+
+export interface InstanceOptions {
+  readonly main: Instance;
+  readonly sandboxes: Sandboxes;
+  /** Where the server listens: the base of links when a request has no usable Host. */
+  readonly url: string;
+  readonly publicUrl: URL | undefined;
+}
+
+const HOST_PATTERN = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
+/** A client that is set up for a proxy sends a whole URL as its request target. */
+const ORIGIN_IN_TARGET = /^https?:\/\/([^/?]*)\/?/i;
+
+function withoutPrefix(url: string, prefix: string): string {
+  if (prefix === "" || !url.startsWith(prefix)) return url;
+  const rest = url.slice(prefix.length);
+  if (rest.startsWith("/")) return rest;
+  return rest === "" || rest.startsWith("?") ? `/${rest}` : url;
+}
+
+/** A proxy may or may not have removed the public URL's path, which may begin as one of ours does: `/api`. */
+function withoutPublicPath(app: FastifyInstance, method: string, url: string): string {
+  const isOurs = (each: string): boolean =>
+    /^\/(api|s)\//.test(each) || app.findRoute({ method: method as HTTPMethods, url: each }) !== null;
+  const rest = withoutPrefix(url, app.publicPath);
+  return rest === url || isOurs(rest) || !isOurs(url) ? rest : url;
+}
+
+function splitTarget(
+  app: FastifyInstance,
+  method: string,
+  target: string,
+): [url: string, sandboxId?: string] {
+  const url = withoutPublicPath(app, method, target.replace(ORIGIN_IN_TARGET, "/"));
+  const sandboxId = /^\/s\/([^/?]+)/.exec(url)?.[1];
+  return sandboxId === undefined ? [url] : [withoutPrefix(url, `/s/${sandboxId}`), sandboxId];
+}
+
+function isMalformed(path: string): boolean {
+  try {
+    decodeURI(path);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Routes see a URL without the public URL's path and the sandbox's prefix. */
+export function rewriteUrl(
+  this: FastifyInstance,
+  { method = "GET", url: target = "/" }: IncomingMessage,
+): string {
+  const [url] = splitTarget(this, method, target);
+  // The router would refuse it at once. Escaped, it reaches a plugin that refuses it as JSON or as a page.
+  return isMalformed(withoutQuery(url)) ? url.replaceAll("%", "%25") : url;
+}
+
+/** Works out which instance a request is for, and where its links point. */
+export const instance = fp<InstanceOptions>(async (app, { main, sandboxes, url: ownUrl, publicUrl }) => {
+  const scheme = new URL(ownUrl).protocol;
+  app.decorate("sandboxes", sandboxes);
+  app.decorate("publicPath", publicUrl?.pathname.replace(/\/+$/, "") ?? "");
+  for (const name of ["instance", "world", "sandboxId", "rootUrl", "baseUrl", "basePath", "path"])
+    app.decorateRequest(name);
+
+  app.addHook("onRequest", (request, _reply, done) => {
+    const { originalUrl, headers } = request;
+    headers.host = ORIGIN_IN_TARGET.exec(originalUrl)?.[1] ?? headers.host;
+    const origin = HOST_PATTERN.test(headers.host ?? "") ? `${scheme}//${headers.host}` : ownUrl;
+    const [url, sandboxId] = splitTarget(app, request.method, originalUrl);
+    const prefix = sandboxId === undefined ? "" : `/s/${sandboxId}`;
+    request.path = withoutQuery(url);
+    request.sandboxId = sandboxId;
+    request.rootUrl = (publicUrl?.origin ?? origin) + app.publicPath;
+    request.baseUrl = request.rootUrl + prefix;
+    request.basePath = app.publicPath + prefix;
+    request.instance = sandboxId === undefined ? main : sandboxes.use(sandboxId);
+    request.world = request.instance.world;
+    done();
+  });
+
+  app.addHook("preValidation", ({ instance, path }, _reply, done) => {
+    // The body can take any time to arrive, and a sandbox can be deleted meanwhile.
+    instance.refuseIfStopped();
+    if (isMalformed(path))
+      throw invalidInput(`The request is malformed: '${path}' is not a valid url component`);
+    done();
+  });
+});

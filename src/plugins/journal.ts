@@ -1,0 +1,71 @@
+import type { FastifyRequest } from "fastify";
+import fp from "fastify-plugin";
+import type { Caller } from "../flows/caller.js";
+import { LIMITS } from "../lib/limits.js";
+import { excerptOf, type Journal } from "../runtime/journal.js";
+import { unicodeEscape } from "../runtime/log.js";
+import type { Warning } from "../schemas/warning.js";
+
+declare module "fastify" {
+  interface FastifyRequest {
+    /** The journal of the data that the call began on. A call that a reset cuts short leaves no trace. */
+    journal: Journal | undefined;
+    /** On whose behalf the call runs, once its key and its target have been accepted. */
+    caller: Caller | undefined;
+    warnings: Warning[];
+    warn(warning: Warning): void;
+  }
+}
+
+export const WARNING_HEADER = "Kid-Mock-Warning";
+const WARNING_HEADER_LENGTH = 400;
+
+/** A header carries only ASCII, and clients refuse a large one. The journal has the full text. */
+function headerText({ code, message }: Warning): string {
+  return `${code}: ${message.replace(/[^ -~]/g, unicodeEscape)}`.slice(0, WARNING_HEADER_LENGTH);
+}
+
+/** A call that was dropped has no status. */
+export function recordCall(request: FastifyRequest, status: number | undefined, answer: unknown): void {
+  const { instance, credential, caller, url } = request;
+  if (request.journal !== instance.journal) return;
+  instance.recordCall({
+    at: instance.world.clock.now(),
+    method: request.method,
+    path: request.path,
+    query: url.includes("?") ? excerptOf(url.slice(url.indexOf("?") + 1)) : undefined,
+    productId: credential?.product.id,
+    targetProductId: caller?.initiatorId ? caller.product.id : undefined,
+    mode: credential?.mode,
+    // A call that was turned away for its key or by a fault never had its body looked at.
+    body: caller || request.is404 ? excerptOf(request.rawBody) : undefined,
+    status,
+    response: typeof answer === "string" ? excerptOf(answer) : undefined,
+    warnings: request.warnings,
+  });
+}
+
+/** Records each call as it is answered, and sends its warnings in a header. */
+export const journal = fp(async (app) => {
+  for (const name of ["journal", "caller", "warnings"]) app.decorateRequest(name);
+  app.decorateRequest("warn", function (warning: Warning): void {
+    if (this.warnings.length < LIMITS.warningsPerCall) this.warnings.push(warning);
+  });
+  app.addHook("onRequest", (request, _reply, done) => {
+    request.warnings = [];
+    request.journal = request.instance.journal;
+    done();
+  });
+  // If a reset came while the body was arriving, the call runs on the new data.
+  app.addHook("preValidation", (request, _reply, done) => {
+    request.journal = request.instance.journal;
+    done();
+  });
+  app.addHook("onSend", (request, reply, payload, done) => {
+    // A request for a sandbox that is gone has no journal.
+    if (!request.journal) return done();
+    if (request.warnings.length > 0) reply.header(WARNING_HEADER, request.warnings.map(headerText));
+    recordCall(request, reply.statusCode, payload);
+    done();
+  });
+});

@@ -1,0 +1,60 @@
+import type { FastifyError, FastifyPluginAsync, FastifyRequest } from "fastify";
+import { nearestOf } from "../../lib/normalise.js";
+import { quoted, Refusal } from "../../lib/refusal.js";
+import { apiKey } from "../../plugins/api-key.js";
+import { refusalOf } from "../../plugins/errors.js";
+import { faults } from "../../plugins/faults.js";
+import { journal, WARNING_HEADER } from "../../plugins/journal.js";
+import { rateLimit } from "../../plugins/rate-limit.js";
+import { zodValidator } from "../../plugins/validation.js";
+import { API_PREFIX } from "./method.js";
+import { routesOf } from "./method-route.js";
+import { METHODS } from "./method-table.js";
+
+function refuseUnknownPath({ method, path }: FastifyRequest): never {
+  const paths = METHODS.map((each) => each.path);
+  const nearest = nearestOf(path.replace(/^\/api\/v\d+/, ""), paths);
+  const verb = METHODS.find((each) => each.path === nearest)?.verb;
+  const message = `There is no method ${method} ${quoted(path)}. The nearest is ${verb} ${API_PREFIX}${nearest}.`;
+  throw new Refusal(404, "NOT_FOUND", message);
+}
+
+/** The plugins' hooks run in this order once the body is in, and in the same turn as the method itself. */
+const methods: FastifyPluginAsync = async (app) => {
+  app.register(faults);
+  app.register(apiKey);
+  app.register(rateLimit);
+  app.decorateRequest("givenFields");
+  app.setValidatorCompiler(zodValidator({ allowUnknown: true }));
+  for (const route of METHODS.flatMap(routesOf)) app.route(route);
+};
+
+/** Every call is journalled, and that includes one to a path that no plugin knows. */
+const calls: FastifyPluginAsync = async (app) => {
+  app.register(journal);
+  app.addHook("onRequest", (request, reply, done) => {
+    if (request.headers.origin === undefined) return done();
+    reply.header("access-control-allow-origin", "*");
+    reply.header("access-control-expose-headers", `${WARNING_HEADER}, Retry-After`);
+    done();
+  });
+  app.setErrorHandler<FastifyError>((error, request, reply) => {
+    const { status, body } = refusalOf(error, request);
+    if (status === 429) reply.code(status).header("retry-after", "1").send();
+    else reply.code(status).send(body);
+  });
+  app.setNotFoundHandler(refuseUnknownPath);
+  app.register(methods, { prefix: API_PREFIX });
+};
+
+/** k-ID's API. */
+export const apiRoutes: FastifyPluginAsync = async (app) => {
+  app.register(calls);
+  // A page of another origin is served, so that it can read the warning against doing this.
+  app.options(`${API_PREFIX}/*`, { schema: { hide: true } }, (request, reply) => {
+    reply.header("access-control-allow-origin", "*");
+    reply.header("access-control-allow-methods", "GET, POST");
+    reply.header("access-control-allow-headers", request.headers["access-control-request-headers"] ?? "");
+    reply.code(204).send();
+  });
+};

@@ -1,0 +1,142 @@
+import type { JSX } from "preact";
+import type { CallRecord } from "../../../runtime/journal.js";
+import { isFinal } from "../../../schemas/challenge.js";
+import { Alert, Badge } from "../../../ui/index.js";
+import { type ConsoleCall, useCall } from "../call.js";
+import { chosenFilter, type Filters, FilterTabs } from "../components/filter.js";
+import { Link, ProductLink } from "../components/links.js";
+import { Live } from "../components/live.js";
+import { PagedTable } from "../components/paged-table.js";
+import { Time } from "../components/time.js";
+import { Guide } from "../guide/guide.js";
+import { STEP_NAMES } from "../guide/plan.js";
+import { newestEntriesFirst } from "../paging.js";
+import { page } from "../render-view.js";
+import type { View } from "../view.js";
+import { Answer, Caller, CallLink } from "./call-parts.js";
+import { callView } from "./call-view.js";
+import { subjectsOf } from "./subjects.js";
+
+const FILTERS: Filters<string> = { refused: "refused", warnings: "warnings" };
+
+function CallTable({ show }: { show: string | undefined }): JSX.Element {
+  const call = useCall();
+  const records = call.instance.journal.calls
+    .all()
+    .filter(({ status = 500 }) => show === undefined || status >= 400);
+  const about = (record: CallRecord): JSX.Element | undefined => {
+    const [noun, link] = subjectsOf(call, record)[0] ?? [];
+    return (
+      link && (
+        <>
+          <span class="muted">{noun}</span> {link}
+        </>
+      )
+    );
+  };
+  return (
+    <PagedTable
+      label="API calls"
+      path="/"
+      query={{ show }}
+      slice={newestEntriesFirst(call, records)}
+      empty="No calls here. They appear as they are made."
+      columns={[
+        { header: "Call", cell: (record) => <CallLink record={record} /> },
+        { header: "Who", cell: (record) => <Caller record={record} /> },
+        {
+          header: "Answer",
+          cell: (record) => (
+            <span class="row">
+              <Answer record={record} />
+              {[...new Set(record.warnings.map(({ code }) => code))].map((code) => (
+                <Badge tone="warning">{code}</Badge>
+              ))}
+            </span>
+          ),
+        },
+        { header: "About", nowrap: true, cell: about },
+        { header: "Time", nowrap: true, cell: ({ at }) => <Time at={at} /> },
+      ]}
+    />
+  );
+}
+
+function WarningTable(): JSX.Element {
+  const call = useCall();
+  return (
+    <PagedTable
+      label="Portability warnings"
+      path="/"
+      query={{ show: "warnings" }}
+      slice={newestEntriesFirst(call, call.instance.journal.warnings.all())}
+      empty="No warnings. One appears when something works here that may not work against k-ID."
+      columns={[
+        {
+          header: "From",
+          nowrap: true,
+          cell: ({ requestId, deliveryId }) =>
+            requestId === undefined ? (
+              <Link to={`/webhooks/${deliveryId}`}>Delivery {deliveryId}</Link>
+            ) : (
+              <Link to={`/calls/${requestId}`}>Call {requestId}</Link>
+            ),
+        },
+        { header: "Warning", nowrap: true, cell: ({ code }) => <Badge tone="warning">{code}</Badge> },
+        { header: "What to change", cell: ({ message }) => message },
+        { header: "Product", cell: ({ productId }) => productId && <ProductLink id={productId} /> },
+        { header: "Time", nowrap: true, cell: ({ at }) => <Time at={at} /> },
+      ]}
+    />
+  );
+}
+
+/** Whoever pastes the guide's first curl line sees the guide give way to that call, and needs the way back. */
+function GuideReminder(): JSX.Element | null {
+  const { world, instance } = useCall();
+  if (instance.journal.calls.lastId >= STEP_NAMES.length) return null;
+  const [challenge] = world.store.challenges.list({ newestFirst: true, limit: 1 });
+  if (!challenge?.initiatorId || isFinal(challenge.status)) return null;
+  return (
+    <Alert>
+      A challenge is waiting for the parent.{" "}
+      <Link to="/guide" query={{ challenge: challenge.id }}>
+        Go on to its webhook pair
+      </Link>
+      .
+    </Alert>
+  );
+}
+
+function activityView(call: ConsoleCall): View {
+  const show = chosenFilter(call, FILTERS);
+  const isEmpty = show === undefined && call.instance.journal.calls.lastId === 0;
+  return {
+    title: "Activity",
+    section: "Activity",
+    lead: (
+      <>
+        Every call to <code>{call.request.baseUrl}/api/v1</code>, as it is made. Times are UTC, on the mock's
+        clock.
+      </>
+    ),
+    isLive: true,
+    actions: <FilterTabs path="/" filters={FILTERS} />,
+    content: (
+      <Live id="activity">
+        {isEmpty && (
+          <p>
+            <strong>No calls yet.</strong> These three make a first webhook pair. Click them here, or paste
+            them into a terminal.
+          </p>
+        )}
+        {!isEmpty && <GuideReminder />}
+        {isEmpty ? <Guide /> : show === "warnings" ? <WarningTable /> : <CallTable show={show} />}
+      </Live>
+    ),
+  };
+}
+
+export const home = page(activityView);
+export const goHome = page((call) => call.goTo("/"));
+export const showCall = page(callView);

@@ -1,0 +1,151 @@
+import * as z from "zod";
+import type { ChallengeRow, SessionRow } from "../../db/tables.js";
+import { failChallenge, openChallenge } from "../../flows/challenges/challenges.js";
+import { approveChallenge } from "../../flows/challenges/decisions.js";
+import { existing } from "../../flows/lookups.js";
+import { changeAsParent, deletePlayer, revokeSession } from "../../flows/sessions/guardian.js";
+import type { Routes } from "../../plugins/validation.js";
+import {
+  approvalSchema,
+  challengeRecordSchema,
+  parentChangeSchema,
+  recordQuerySchema,
+  sessionRecordSchema,
+  statusQuerySchema,
+} from "../../schemas/control.js";
+import { emptySchema } from "../../schemas/primitives.js";
+import type { Answer } from "../../schemas/session.js";
+import type { World } from "../../world/world.js";
+import { challengeRecordOf, rowsAfter, sessionRecordOf } from "./records.js";
+import { textIdParams } from "./schemas.js";
+
+type ByIdRequest = { readonly world: World; readonly params: { readonly id: string } };
+
+function challengeOf({ world, params }: ByIdRequest): ChallengeRow {
+  return existing(world.store.challenges, "challenge", params.id);
+}
+
+function sessionOf({ world, params }: ByIdRequest): SessionRow {
+  return existing(world.store.sessions, "session", params.id);
+}
+
+function answersOf(preferences: Record<string, string | number> = {}): Answer[] {
+  return Object.entries(preferences).map(([name, value]) => ({ name, value }));
+}
+
+/** What a parent can do, through the same flows as the parents' pages. */
+export const parentRoutes: Routes = async (app) => {
+  app.get("/challenges", {
+    schema: {
+      summary: "List challenges",
+      querystring: statusQuerySchema,
+      response: { 200: z.strictObject({ challenges: z.array(challengeRecordSchema) }) },
+    },
+    handler({ world, query }) {
+      const where = { productId: query.productId, status: query.status };
+      return {
+        challenges: rowsAfter(world.store.challenges, "challenge", query, where).map(challengeRecordOf),
+      };
+    },
+  });
+  app.get("/challenges/:id", {
+    schema: {
+      summary: "Get a challenge of any product",
+      params: textIdParams,
+      response: { 200: challengeRecordSchema },
+    },
+    handler: (request) => challengeRecordOf(challengeOf(request)),
+  });
+  app.post("/challenges/:id/open", {
+    schema: {
+      summary: "Open a challenge's page, as the parent",
+      params: textIdParams,
+      response: { 200: challengeRecordSchema },
+    },
+    handler: (request) =>
+      challengeRecordOf(request.world.transact(() => openChallenge(request.world, challengeOf(request)))),
+  });
+  app.post("/challenges/:id/approve", {
+    schema: {
+      summary: "Approve a challenge, as the parent",
+      description:
+        "By default it grants all that is offered. An age-assurance challenge is passed as by the player.",
+      params: textIdParams,
+      body: approvalSchema,
+      example: { approverEmail: "parent@example.com" },
+      response: { 200: challengeRecordSchema },
+    },
+    handler(request) {
+      const { world, body } = request;
+      const challenge = challengeOf(request);
+      const answers = new Map([[challenge.productId, answersOf(body.preferences)]]);
+      return challengeRecordOf(
+        world.transact(() => approveChallenge(world, challenge, { ...body, answers })),
+      );
+    },
+  });
+  app.post("/challenges/:id/deny", {
+    schema: {
+      summary: "Deny a challenge, as the parent",
+      params: textIdParams,
+      response: { 200: challengeRecordSchema },
+    },
+    handler: (request) =>
+      challengeRecordOf(request.world.transact(() => failChallenge(request.world, challengeOf(request)))),
+  });
+  app.get("/sessions", {
+    schema: {
+      summary: "List sessions",
+      querystring: recordQuerySchema,
+      response: { 200: z.strictObject({ sessions: z.array(sessionRecordSchema) }) },
+    },
+    handler({ world, query }) {
+      const rows = rowsAfter(world.store.sessions, "session", query, { productId: query.productId });
+      return { sessions: rows.map((row) => sessionRecordOf(world, row)) };
+    },
+  });
+  app.get("/sessions/:id", {
+    schema: {
+      summary: "Get a session of any product",
+      params: textIdParams,
+      response: { 200: sessionRecordSchema },
+    },
+    handler: (request) => sessionRecordOf(request.world, sessionOf(request)),
+  });
+  app.post("/sessions/:id/permissions", {
+    schema: {
+      summary: "Change a session's permissions, as the parent",
+      params: textIdParams,
+      body: parentChangeSchema,
+      example: { enabled: ["voice-chat"] },
+      response: { 200: sessionRecordSchema },
+    },
+    handler(request) {
+      const { world, body } = request;
+      const change = { enabled: body.enabled, answers: answersOf(body.preferences) };
+      return world.transact(() => sessionRecordOf(world, changeAsParent(world, sessionOf(request), change)));
+    },
+  });
+  app.post("/sessions/:id/revoke", {
+    schema: {
+      summary: "Revoke a product's access, as the parent",
+      params: textIdParams,
+      response: { 200: emptySchema },
+    },
+    handler(request) {
+      request.world.transact(() => revokeSession(request.world, sessionOf(request)));
+      return {};
+    },
+  });
+  app.post("/players/:kuid/delete", {
+    schema: {
+      summary: "Delete a child's account, as the parent",
+      params: z.object({ kuid: z.string() }),
+      response: { 200: emptySchema },
+    },
+    handler({ world, params }) {
+      world.transact(() => deletePlayer(world, existing(world.store.players, "player", params.kuid)));
+      return {};
+    },
+  });
+};

@@ -1,0 +1,103 @@
+import * as z from "zod";
+import { LIMITS } from "../../lib/limits.js";
+import type { Routes } from "../../plugins/validation.js";
+import {
+  healthSchema,
+  namedPageQuerySchema,
+  newSandboxSchema,
+  type Sandbox,
+  sandboxSchema,
+} from "../../schemas/control.js";
+import { emptySchema } from "../../schemas/primitives.js";
+import { seedOrRefuse } from "../../seed/check.js";
+import { NO_CONTENT, textIdParams } from "./schemas.js";
+
+const SQLITE_TYPE = "application/vnd.sqlite3";
+
+function sandboxOf(rootUrl: string, id: string): Sandbox {
+  return { id, url: `${rootUrl}/s/${id}` };
+}
+
+/** The state as a whole. */
+export const stateRoutes: Routes = async (app) => {
+  app.get("/health", {
+    schema: { summary: "Check that the mock is ready", response: { 200: healthSchema } },
+    config: { isPublic: true },
+    handler: () => ({ status: "ok" as const }),
+  });
+  app.post("/reset", {
+    schema: {
+      summary: "Go back to the seed alone",
+      description:
+        "Data, clock, ids, faults, rate limits, the journal and waiting retries. Sandboxes are not touched.",
+      response: { 200: emptySchema },
+    },
+    handler({ instance }) {
+      instance.reset();
+      return {};
+    },
+  });
+  app.get("/snapshot", {
+    schema: { summary: "Save the whole state as a SQLite file", produces: [SQLITE_TYPE] },
+    handler({ world }, reply) {
+      const image = world.store.image();
+      reply.type(SQLITE_TYPE).header("content-disposition", 'attachment; filename="kid-mock.db"').send(image);
+    },
+  });
+  app.put("/snapshot", {
+    schema: {
+      summary: "Replace the whole state with a snapshot",
+      description: "Any content type will do. A bad file changes nothing.",
+      consumes: [SQLITE_TYPE],
+      response: { 200: emptySchema },
+    },
+    bodyLimit: LIMITS.snapshotBytes,
+    async onRequest({ headers }) {
+      headers["content-type"] = SQLITE_TYPE;
+    },
+    handler({ instance, rawBody = Buffer.alloc(0) }) {
+      instance.restore(rawBody);
+      return {};
+    },
+  });
+  app.get("/sandboxes", {
+    schema: {
+      summary: "List sandboxes",
+      querystring: namedPageQuerySchema,
+      response: { 200: z.strictObject({ sandboxes: z.array(sandboxSchema) }) },
+    },
+    handler: ({ rootUrl, query }) => ({
+      sandboxes: app.sandboxes
+        .ids(query.after)
+        .slice(0, query.limit)
+        .map((id) => sandboxOf(rootUrl, id)),
+    }),
+  });
+  app.post("/sandboxes", {
+    schema: {
+      summary: "Create a sandbox, with data and a clock of its own",
+      description: "Every path works under its `url`. It lives in memory, and expires when idle.",
+      // The seed is checked as a seed file is, which takes numbers in quotes.
+      body: newSandboxSchema.extend({ seed: z.unknown().optional() }),
+      describedBody: { schema: newSandboxSchema, as: "new" },
+      example: {},
+      response: { 201: sandboxSchema },
+    },
+    bodyLimit: LIMITS.seedBytes,
+    handler({ rootUrl, world, body: { seed, now, randomSeed } }, reply) {
+      const id = app.sandboxes.create({
+        seed: seed === undefined ? world.catalog.seed : seedOrRefuse(seed),
+        now: now === undefined ? undefined : Date.parse(now),
+        randomSeed: randomSeed?.toString(),
+      });
+      reply.code(201).send(sandboxOf(rootUrl, id));
+    },
+  });
+  app.delete("/sandboxes/:id", {
+    schema: { summary: "Delete a sandbox", params: textIdParams, response: NO_CONTENT },
+    handler({ params }, reply) {
+      app.sandboxes.delete(params.id);
+      reply.code(204).send();
+    },
+  });
+};

@@ -1,0 +1,73 @@
+import * as z from "zod";
+import { liveVerifications } from "../../flows/verification/list.js";
+import {
+  dictateResult,
+  liveVerification,
+  revokeVerification,
+} from "../../flows/verification/verifications.js";
+import { invalidInput } from "../../lib/refusal.js";
+import type { Routes } from "../../plugins/validation.js";
+import {
+  completionSchema,
+  revocationSchema,
+  statusQuerySchema,
+  verificationRecordSchema,
+} from "../../schemas/control.js";
+import { positionOf, verificationRecordOf } from "./records.js";
+import { textIdParams } from "./schemas.js";
+
+export const verificationRoutes: Routes = async (app) => {
+  app.get("/verifications", {
+    schema: {
+      summary: "List verifications",
+      querystring: statusQuerySchema,
+      response: { 200: z.strictObject({ verifications: z.array(verificationRecordSchema) }) },
+    },
+    handler({ world, query: { after, limit, ...where } }) {
+      const selection = { where, limit, after: positionOf(world.store.verifications, "verification", after) };
+      return { verifications: liveVerifications(world, selection).map(verificationRecordOf) };
+    },
+  });
+  app.get("/verifications/:id", {
+    schema: {
+      summary: "Get a verification of any product",
+      params: textIdParams,
+      response: { 200: verificationRecordSchema },
+    },
+    handler: ({ world, params }) => verificationRecordOf(liveVerification(world, params.id)),
+  });
+  app.post("/verifications/:id/complete", {
+    schema: {
+      summary: "Finish a verification, as the player",
+      description: "With an empty body it passes. Fields that are left out get values that fit the criteria.",
+      params: textIdParams,
+      body: completionSchema,
+      example: { method: "id-document", age: 30 },
+      response: { 200: verificationRecordSchema },
+    },
+    handler({ world, params, body: { age, dateOfBirth, ...rest } }) {
+      const row = liveVerification(world, params.id);
+      if (age !== undefined && dateOfBirth !== undefined)
+        throw invalidInput("Provide either dateOfBirth or age, not both");
+      const given = {
+        ...rest,
+        dob: dateOfBirth,
+        age: typeof age === "number" ? { low: age, high: age } : age,
+      };
+      return verificationRecordOf(world.transact(() => dictateResult(world, row, given)));
+    },
+  });
+  app.post("/verifications/:id/revoke", {
+    schema: {
+      summary: "Revoke a passed verification, as k-ID",
+      params: textIdParams,
+      body: revocationSchema,
+      example: { reason: "fraudulent-activity-detected" },
+      response: { 200: verificationRecordSchema },
+    },
+    handler: ({ world, params, body }) =>
+      verificationRecordOf(
+        world.transact(() => revokeVerification(world, liveVerification(world, params.id), body.reason)),
+      ),
+  });
+};

@@ -1,0 +1,41 @@
+import type { FastifyInstance } from "fastify";
+import { quoted, type Refusal } from "../../lib/refusal.js";
+import { servePages } from "../pages.js";
+import type { PageLook } from "./page-look.js";
+import { PageRefusal } from "./page-refusal.js";
+
+declare module "fastify" {
+  interface FastifyRequest {
+    /** The look of the product whose page this is, once that is known. */
+    look: PageLook | undefined;
+  }
+}
+
+function titleOf(refusal: Refusal, status: number): string {
+  if (refusal instanceof PageRefusal) return refusal.title;
+  if (status === 404) return "Not found";
+  if (status === 403) return "Not allowed";
+  return status >= 500 ? "Something went wrong" : "That did not work";
+}
+
+/** Sets up a prefixed plugin of pages for parents or players. */
+export function servePublicPages(app: FastifyInstance, { mayBeFramed }: { mayBeFramed: boolean }): void {
+  app.decorateRequest("look");
+  servePages(app, mayBeFramed ? "any" : "none", async (refusal, { look }) => {
+    const { renderMessagePage } = await import("../../ui/message-page.js");
+    const status = refusal.ordinaryStatus;
+    return renderMessagePage({
+      brand: look?.brand,
+      // With no product known, any page may frame the error: a blank frame would explain nothing.
+      frameAncestors: mayBeFramed ? (look?.frameAncestors ?? "any") : "none",
+      status,
+      tone: status === 410 || status === 429 ? "warning" : "error",
+      title: titleOf(refusal, status),
+      text: refusal.message,
+    });
+  });
+  app.setNotFoundHandler(({ method, path }) => {
+    const text = `Nothing answers ${method} ${quoted(path)}. Check that you copied all of the link.`;
+    throw new PageRefusal(404, "There is no such page", text);
+  });
+}

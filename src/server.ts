@@ -1,0 +1,111 @@
+import { randomBytes } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
+import { buildApp } from "./app.js";
+import { openFile, openInMemory, storageCauseOf } from "./db/open.js";
+import { isLoopback } from "./lib/http.js";
+import { Listener } from "./lib/listener.js";
+import { isLocalhostName } from "./lib/localhost.js";
+import { describeProblems } from "./lib/parse.js";
+import { messageOf, SetupError } from "./lib/refusal.js";
+import { readTlsFiles } from "./lib/tls-files.js";
+import { API_PREFIX } from "./routes/api/method.js";
+import { API_PATHS } from "./routes/api/method-table.js";
+import { Instance } from "./runtime/instance.js";
+import { createLog } from "./runtime/log.js";
+import { Sandboxes } from "./runtime/sandboxes.js";
+import type { Options } from "./schemas/options.js";
+import type { Product, Seed } from "./schemas/seed.js";
+import { checkSeed } from "./seed/check.js";
+
+export interface RunningServer {
+  /** Where it listens, whatever the public URL is. */
+  readonly url: string;
+  readonly apiUrl: string;
+  readonly port: number;
+  /** The given token, or the one that was generated because the address is not loopback. */
+  readonly adminToken: string | undefined;
+  readonly products: readonly Product[];
+  close(): Promise<void>;
+}
+
+async function loadSeed(seed: unknown): Promise<Seed | undefined> {
+  if (seed === undefined) return undefined;
+  if (typeof seed === "string") return (await import("./seed/file.js")).readSeedFile(seed);
+  const checked = checkSeed(seed);
+  if (!checked.ok) throw new SetupError(`seed: ${describeProblems(checked.problems)}`);
+  return checked.value;
+}
+
+function openInstance(options: Options, seed: Seed | undefined): Instance {
+  const { db, now, randomSeed, logLevel } = options;
+  const store = db === undefined || db === ":memory:" ? openInMemory() : openFile(db);
+  const settings = {
+    ...options,
+    seed,
+    adminToken: options.adminToken,
+    now: now === undefined ? undefined : Date.parse(now),
+    randomSeed: randomSeed?.toString(),
+    apiPaths: API_PATHS,
+  };
+  try {
+    return new Instance(store, settings, createLog(logLevel));
+  } catch (error) {
+    store.close();
+    if (db === undefined) throw error;
+    throw new SetupError(`Cannot use the database ${db}: ${storageCauseOf(error) ?? messageOf(error)}.`);
+  }
+}
+
+/** `localhost` wherever that reaches the server, because k-ID's sample listener trusts that name. */
+function hostInUrl(host: string | undefined): string {
+  if (host === undefined || ["0.0.0.0", "::", "127.0.0.1"].includes(host)) return "localhost";
+  return host.includes(":") ? `[${host}]` : host;
+}
+
+export async function startServer(options: Options): Promise<RunningServer> {
+  const seed = await loadSeed(options.seed);
+  const tls = readTlsFiles(options.tlsCert, options.tlsKey);
+  const host = isLocalhostName(options.host ?? "") ? undefined : options.host?.replace(/^\[(.*)\]$/, "$1");
+  const isLoopbackOnly = host === undefined || isLoopback(host);
+  const adminToken =
+    options.adminToken ?? (isLoopbackOnly ? undefined : randomBytes(24).toString("base64url"));
+  const publicUrl = options.publicUrl === undefined ? undefined : new URL(options.publicUrl);
+
+  // The port comes first, so that a start that cannot listen leaves the database untouched.
+  const listener = new Listener({ port: options.port, host, tls });
+  await listener.listen();
+  let main: Instance;
+  try {
+    main = openInstance({ ...options, adminToken }, seed);
+  } catch (error) {
+    await listener.close();
+    throw error;
+  }
+  const url = `${tls ? "https" : "http"}://${hostInUrl(host)}:${listener.port}`;
+  const sandboxes = new Sandboxes(main, options.sandboxIdleMs);
+  const app = buildApp({ main, sandboxes, url, publicUrl, adminToken, isLoopbackOnly });
+  await app.ready();
+  listener.serve(app.routing);
+  main.dispatcher.start();
+
+  async function shutDown(): Promise<void> {
+    main.stop();
+    sandboxes.closeAll();
+    // Waiting calls have just been ended; this lets their answers out.
+    await setImmediate();
+    await listener.close();
+    main.close();
+  }
+  let closing: Promise<void> | undefined;
+  return {
+    url,
+    apiUrl: url + API_PREFIX,
+    port: listener.port,
+    adminToken,
+    products: main.world.catalog.products,
+    close(): Promise<void> {
+      closing ??= shutDown();
+      return closing;
+    },
+  };
+}
