@@ -53,41 +53,41 @@ test("a child plays once the parent, who is mailed, approves", async (context) =
     [["parent@example.com", 12345]],
   );
 
-  const { sessionId } = await control.challenges.approve(challengeId);
-  assert.deepEqual(await accessAfter(1), { state: "allowed", sessionId });
+  const { sessionId } = await control.challenges.approve(challengeId, { open: true });
+  assert.deepEqual(await accessAfter(2), { state: "allowed", sessionId });
 });
 
 test("a parent's no keeps the child out", async (context) => {
   const { control, askToPlay, accessAfter } = await setUp(context);
   const { challengeId = "" } = await askToPlay(CHILD);
-  await control.challenges.deny(challengeId);
-  assert.deepEqual(await accessAfter(1), { state: "denied" });
+  await control.challenges.deny(challengeId, { open: true });
+  assert.deepEqual(await accessAfter(2), { state: "denied" });
 });
 
 test("an approval that is delivered again does not undo a revocation", async (context) => {
   const { control, askToPlay, accessAfter } = await setUp(context);
   const { challengeId = "" } = await askToPlay(CHILD);
-  const { sessionId = "" } = await control.challenges.approve(challengeId);
-  const [approval] = await control.deliveries.list({ productId: ACCOUNT, state: "delivered", waitFor: 1 });
+  const { sessionId = "" } = await control.challenges.approve(challengeId, { open: true });
+  const [, approval] = await control.deliveries.list({ productId: ACCOUNT, state: "delivered", waitFor: 2 });
   assert.ok(approval);
   await control.sessions.revoke(sessionId);
-  assert.deepEqual(await accessAfter(2), { state: "revoked" });
+  assert.deepEqual(await accessAfter(3), { state: "revoked" });
 
   await control.deliveries.replay(approval.id);
-  assert.deepEqual(await accessAfter(2), { state: "revoked" });
+  assert.deepEqual(await accessAfter(3), { state: "revoked" });
 });
 
 test("an approval that is refused during a change of secret arrives with the retry", async (context) => {
   const { control, askToPlay, accessAfter } = await setUp(context);
   const { challengeId = "" } = await askToPlay(CHILD);
   await control.products.update(ACCOUNT, { webhook: { secret: "too-early" } });
-  const { sessionId } = await control.challenges.approve(challengeId);
+  const { sessionId } = await control.challenges.approve(challengeId, { open: true });
   await control.clock.advance(1);
   assert.equal((await accessAfter(0)).state, "waiting");
 
   await control.products.update(ACCOUNT, { webhook: { secret: "account-secret" } });
   await control.clock.advance(5);
-  assert.deepEqual(await accessAfter(1), { state: "allowed", sessionId });
+  assert.deepEqual(await accessAfter(2), { state: "allowed", sessionId });
 });
 
 test("the receiver takes a signed event and refuses a forged one", async (context) => {

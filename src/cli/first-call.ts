@@ -1,6 +1,6 @@
+import { minimumAgeOf } from "../rules/access.js";
 import { TARGET_HEADER } from "../rules/acting-product.js";
 import { placeOf } from "../rules/jurisdictions.js";
-import { entryAge } from "../rules/permissions.js";
 import type { Product } from "../schemas/seed.js";
 import type { RunningServer } from "../server.js";
 import { shellWord } from "./terminal.js";
@@ -33,8 +33,9 @@ function partiesAmong(products: readonly Product[]): Parties | undefined {
 
 /** A child's age, raised until the product and its essential product admit it. */
 function admittedAge(subject: Product, products: readonly Product[]): number {
-  const gates = products.filter(({ id }) => id === subject.id || id === subject.essentialProductId);
-  return Math.max(CHILD_AGE, ...gates.map((product) => entryAge(placeOf(product, JURISDICTION))));
+  const needed = products.find(({ id }) => id === subject.essentialProductId);
+  const gate = { place: placeOf(subject, JURISDICTION), essential: needed && placeOf(needed, JURISDICTION) };
+  return Math.max(CHILD_AGE, minimumAgeOf(gate));
 }
 
 function curl(url: string, ...rest: string[]): string {

@@ -47,10 +47,10 @@ export interface KidMockControl {
   readonly emails: { list(query?: Control.EmailQuery): Promise<Control.Email[]> };
   readonly challenges: {
     list(query?: Control.StatusQuery): Promise<Control.ChallengeRecord[]>;
-    get(id: string): Promise<Control.ChallengeRecord>;
-    open(id: string): Promise<Control.ChallengeRecord>;
-    approve(id: string, approval?: Control.ApprovalInput): Promise<Control.ChallengeRecord>;
-    deny(id: string): Promise<Control.ChallengeRecord>;
+    get(idOrCode: string): Promise<Control.ChallengeRecord>;
+    open(idOrCode: string): Promise<Control.ChallengeRecord>;
+    approve(idOrCode: string, approval?: Control.ApprovalInput): Promise<Control.ChallengeRecord>;
+    deny(idOrCode: string, denial?: Control.DenialInput): Promise<Control.ChallengeRecord>;
   };
   readonly sessions: {
     list(query?: Control.RecordQuery): Promise<Control.SessionRecord[]>;
@@ -141,7 +141,7 @@ export function controlOver(transport: Transport): KidMockControl {
       ...readable<Control.ChallengeRecord>("challenges"),
       open: (id) => post(pathTo("challenges", id, "open")),
       approve: (id, approval) => post(pathTo("challenges", id, "approve"), approval),
-      deny: (id) => post(pathTo("challenges", id, "deny")),
+      deny: (id, denial) => post(pathTo("challenges", id, "deny"), denial),
     },
     sessions: {
       ...readable<Control.SessionRecord>("sessions"),

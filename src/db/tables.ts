@@ -164,7 +164,7 @@ export const widgets = sqliteTable(
     kind: text().$type<WidgetKind>().notNull(),
     jurisdiction: text().notNull(),
     /** Set when it ended with no challenge; otherwise its challenge tells how it stands. */
-    outcome: text().$type<"PASS" | "PROHIBITED">(),
+    outcome: text().$type<"PASS" | "FAIL" | "PROHIBITED">(),
     challengeId: text(),
     sessionId: text(),
     details: json().$type<WidgetDetails>().notNull(),

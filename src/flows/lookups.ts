@@ -1,4 +1,4 @@
-import type { ChallengeRow, PlayerRow, SessionRow } from "../db/tables.js";
+import type { ChallengeRow, PlayerRow, SessionRow, VerificationRow } from "../db/tables.js";
 import { notFound, quoted, Refusal } from "../lib/refusal.js";
 import { TARGET_HEADER } from "../rules/acting-product.js";
 import { isEmail, type Mode } from "../schemas/primitives.js";
@@ -48,6 +48,18 @@ export function knownPlayer(world: World, mode: Mode, kuid: string): PlayerRow {
   const player = world.store.players.find(kuid);
   if (player?.mode !== mode) throw notFound("kuid: the player could not be found.");
   return player;
+}
+
+/** A verification that passed in this product's organization and mode, and has not been revoked. */
+export function standingVerification(
+  { store, catalog }: World,
+  { productId, mode }: Pick<Owner, "productId" | "mode">,
+  id: string,
+): VerificationRow | undefined {
+  const row = store.verifications.find(id);
+  if (row?.status !== "PASS" || row.revokedFor !== null || row.mode !== mode) return undefined;
+  const isOurs = catalog.product(row.productId).organizationId === catalog.product(productId).organizationId;
+  return isOurs ? row : undefined;
 }
 
 /** For those who stand above products: parents' pages, the control API and the console. */

@@ -1,5 +1,6 @@
 import { invalidInput } from "../lib/refusal.js";
 import type { FinalStatus } from "../schemas/challenge.js";
+import { MAX_AGE } from "../schemas/primitives.js";
 import type { AgeRange, Finding, ReportedMethod } from "../schemas/verification.js";
 import {
   type AgeBounds,
@@ -18,7 +19,18 @@ export interface Verdict {
 
 export interface Terms extends AgeBounds {
   readonly requiredAge: number;
+  /** The criterion was given as a number, and not as a category. */
+  readonly isExactCriterion?: boolean | undefined;
   readonly today: string;
+}
+
+const CARD_AGE = 18;
+
+/** A card or an email address shows an age of 18, or the civil age where a call asks for an adult. */
+export function highestProvableAge(method: ReportedMethod, terms: Terms): number {
+  if (!traitsOf(method).adultsOnly) return MAX_AGE;
+  const asksForAdult = !terms.isExactCriterion && terms.requiredAge === terms.civilAge;
+  return asksForAdult ? Math.max(CARD_AGE, terms.civilAge) : CARD_AGE;
 }
 
 function fittingRange(given: Finding, passes: boolean, method: ReportedMethod, terms: Terms): AgeRange {
@@ -51,6 +63,12 @@ export function completeVerdict(
   const oldest =
     stated?.low ?? (given.ageCategory ? rangeOfCategory(given.ageCategory, terms).high : Infinity);
   const status = given.status ?? (failureReason || oldest < terms.requiredAge ? "FAIL" : "PASS");
+  const highest = highestProvableAge(method, terms);
+  if (status === "PASS" && terms.requiredAge > highest) {
+    throw invalidInput(
+      `method: ${method} proves an age of ${highest}, so it cannot pass a criterion of ${terms.requiredAge}`,
+    );
+  }
   const age = stated ?? fittingRange(given, status === "PASS", method, terms);
   const givesDate = learns === "date" && age.low === age.high;
   const provesAdult = adultsOnly && status === "PASS" && stated === undefined;
@@ -60,7 +78,7 @@ export function completeVerdict(
       failureReason: status === "FAIL" ? "age-criteria-not-met" : undefined,
       method,
       age,
-      ageCategory: given.ageCategory ?? (provesAdult ? "adult" : ageCategoryOf(age.low, terms)),
+      ageCategory: given.ageCategory ?? ageCategoryOf(provesAdult ? highest : age.low, terms),
       dob: givesDate ? (given.dob ?? bornYearsAgo(age.low, terms.today)) : undefined,
     },
   };

@@ -47,18 +47,6 @@ export function guardianManaged(place: Place, age: number): PermissionSettings[]
   return place.product.permissions.filter((settings) => managerOf(settings, place, age) === "GUARDIAN");
 }
 
-export function needsConsent(place: Place, age: number): boolean {
-  return age < place.digitalConsentAge || guardianManaged(place, age).some((settings) => settings.essential);
-}
-
-/** The product's own minimum, raised by any essential permission's. */
-export function entryAge(place: Place): number {
-  return place.product.permissions.reduce(
-    (highest, settings) => (settings.essential ? Math.max(highest, settings.minimumAge ?? 0) : highest),
-    place.minimumAge,
-  );
-}
-
 export function union(first: readonly string[], second: readonly string[]): string[] {
   return [...new Set([...first, ...second])];
 }

@@ -1,8 +1,8 @@
 import { invalidInput } from "../lib/refusal.js";
 import { MAX_AGE } from "../schemas/primitives.js";
 import type { FacialAgeEstimation, Finding, VerificationMethod } from "../schemas/verification.js";
-import { ageOn } from "./ages.js";
-import { completeVerdict, type Terms, type Verdict } from "./findings.js";
+import { ageCategoryOf, ageOn } from "./ages.js";
+import { completeVerdict, highestProvableAge, type Terms, type Verdict } from "./findings.js";
 import { METHOD_TRAITS, reportedRange, traitsOf } from "./verification-methods.js";
 
 const ATTEMPTS_PER_METHOD = 3;
@@ -80,6 +80,7 @@ function judgeAge(
   terms: SimulatorTerms,
 ): Verdict | "inconclusive" {
   const { learns, adultsOnly } = METHOD_TRAITS[method];
+  if (terms.requiredAge > highestProvableAge(method, terms)) return "inconclusive";
   if (adultsOnly) return completeVerdict({ method, status: "PASS" }, terms);
   const found = { method, age: reportedRange(method, age, terms.requiredAge), dob };
   if (learns !== "estimate") return completeVerdict(found, terms);
@@ -115,6 +116,9 @@ export function judgeAgain({ method, age, dob }: Finding, terms: Terms): Verdict
   if (!method || !age) return undefined;
   if (dob) return completeVerdict({ method, dob }, terms);
   if (age.low < terms.requiredAge && age.high >= terms.requiredAge) return undefined;
+  const highest = highestProvableAge(method, terms);
+  if (terms.requiredAge > highest) return undefined;
   const provesAdult = traitsOf(method).adultsOnly && age.low >= terms.requiredAge;
-  return completeVerdict({ method, age, ageCategory: provesAdult ? "adult" : undefined }, terms);
+  const ageCategory = provesAdult ? ageCategoryOf(highest, terms) : undefined;
+  return completeVerdict({ method, age: { ...age, low: Math.min(age.low, highest) }, ageCategory }, terms);
 }

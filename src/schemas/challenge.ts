@@ -22,11 +22,6 @@ export function isFinal(status: Status): status is FinalStatus {
   return status === "PASS" || status === "FAIL";
 }
 
-/** The player answers these, by proving an age; an adult answers all the others. */
-export function isAgeAssurance(type: ChallengeType): boolean {
-  return type === "CHALLENGE_AGE_GATE_AGE_ASSURANCE" || type === "CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE";
-}
-
 export const challengeSchema = z.strictObject({
   challengeId: z.string(),
   type: challengeTypeSchema,

@@ -102,7 +102,15 @@ const preferencesSchema = z
   .optional()
   .describe("Answers to the product's preferences, by name.");
 
-export const approvalSchema = z.strictObject({
+export const denialSchema = z.strictObject({
+  open: z
+    .boolean()
+    .optional()
+    .describe("Opens a pending challenge first, as a real parent must, which sends `IN_PROGRESS`."),
+});
+export type DenialInput = z.infer<typeof denialSchema>;
+
+export const approvalSchema = denialSchema.extend({
   approverEmail: emailTextSchema.optional(),
   permissions: listOf(nameSchema)
     .optional()

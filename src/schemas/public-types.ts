@@ -35,6 +35,7 @@ export type {
   ClockReading,
   CompletionInput,
   DeliveryQuery,
+  DenialInput,
   Email,
   EmailQuery,
   Health,

@@ -109,6 +109,7 @@ export class World {
     const deleted = this.catalog.products.filter(({ id }) => !catalog.findProduct(id));
     detachDeliveries(this.store, deleted, this.settings);
     this.#loaded = { ...this.#loaded, catalog };
+    this.announce("catalog");
   }
 
   setClock(time: number, frozen = this.clock.state.frozen): void {

@@ -23,5 +23,5 @@ test("the README's script prints what it says, and ends by itself", async () => 
   expect(untried).toEqual([]);
   expect(
     await outputOf(process.execPath, ["--input-type=module", "-e", script], { env: { FORCE_COLOR: "0" } }),
-  ).toBe("99999 PASS\n12345 PASS\n");
+  ).toBe("99999 IN_PROGRESS\n12345 IN_PROGRESS\n99999 PASS\n12345 PASS\n");
 });

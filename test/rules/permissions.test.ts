@@ -1,12 +1,5 @@
 import { describe, expect, test } from "vitest";
-import {
-  entryAge,
-  NO_CHOICES,
-  needsConsent,
-  permissionsOf,
-  unlockedBy,
-  withGuardianChoice,
-} from "../../src/rules/permissions.js";
+import { NO_CHOICES, permissionsOf, unlockedBy, withGuardianChoice } from "../../src/rules/permissions.js";
 import { place } from "./product.js";
 
 const decided = (name, kind) => (kind ? { ...NO_CHOICES, [kind]: [name] } : NO_CHOICES);
@@ -73,25 +66,6 @@ test.each([
 ])("in Brazil, a verified age of %s unlocks %j", (verifiedAge, names) => {
   const here = place({ permissions: ["chat", "profiling", "direct-marketing"] }, "BR");
   expect(unlockedBy(verifiedAge, here)).toEqual(names);
-});
-
-test.each([
-  [{}, 12, true],
-  [{}, 13, false],
-  [{ thresholdAge: 16 }, 15, false],
-  [{ thresholdAge: 16, essential: true }, 15, true],
-  [{ thresholdAge: 16, essential: true }, 16, false],
-  [{ thresholdAge: 8, essential: true }, 12, true],
-])("with the permission %j, consent at %i is needed: %s", (settings, age, needed) => {
-  expect(needsConsent(place({ permissions: [{ name: "chat", ...settings }] }), age)).toBe(needed);
-});
-
-test.each([
-  [{ minimumAge: 12 }, 8],
-  [{ minimumAge: 12, essential: true }, 12],
-  [{ minimumAge: 5, essential: true }, 8],
-])("a product from 8 with the permission %j admits from %i", (settings, age) => {
-  expect(entryAge(place({ minimumAge: 8, permissions: [{ name: "chat", ...settings }] }))).toBe(age);
 });
 
 describe("a guardian's choice for an eight-year-old", () => {

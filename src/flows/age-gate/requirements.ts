@@ -1,16 +1,12 @@
-import { type AgeClaim, ageBandOf, ageOn } from "../../rules/ages.js";
+import { accessAgeOf } from "../../rules/access.js";
+import { type AgeClaim, ageBandOf } from "../../rules/ages.js";
 import { placeOf } from "../../rules/jurisdictions.js";
-import {
-  NO_CHOICES,
-  needsConsent,
-  permissionsOf,
-  unlockedBy,
-  withRequested,
-} from "../../rules/permissions.js";
+import { NO_CHOICES, permissionsOf, unlockedBy, withRequested } from "../../rules/permissions.js";
 import { verifiedAgeOf } from "../../rules/signals.js";
 import type { DefaultPermissions, Requirements } from "../../schemas/age-gate.js";
 import type { PlatformAgeSignal } from "../../schemas/signal.js";
 import type { World } from "../../world/world.js";
+import { ageOf, gateOf } from "../access.js";
 import type { Caller } from "../caller.js";
 import { readCallersSignal, weighAge } from "./signals.js";
 
@@ -48,14 +44,14 @@ export function defaultPermissionsOf(
   query: AgeClaim & { readonly jurisdiction: string },
   signal: PlatformAgeSignal | undefined,
 ): DefaultPermissions {
-  const today = world.clock.today();
-  const place = placeOf(caller.product, query.jurisdiction);
-  const { reading, dateOfBirth } = weighAge(world, caller, place, { ...query, platformAgeSignal: signal });
-  const age = dateOfBirth === undefined ? place.civilAge : ageOn(dateOfBirth, today);
+  const gate = gateOf(world, { productId: caller.product.id, jurisdiction: query.jurisdiction });
+  const { place } = gate;
+  const { reading, known } = weighAge(world, caller, place, { ...query, platformAgeSignal: signal });
+  const age = known ? ageOf(world, known) : place.civilAge;
   const verifiedAge = verifiedAgeOf(reading);
   const choices = withRequested(NO_CHOICES, unlockedBy(verifiedAge, place));
   return {
-    requiresParentConsentForDataProcessing: needsConsent(place, age),
+    requiresParentConsentForDataProcessing: age < accessAgeOf(gate),
     permissions: permissionsOf(place, { age, verifiedAge, choices }),
     ...ageBandOf(age, place),
   };

@@ -1,26 +1,15 @@
 import type { AgeProof } from "../../db/details.js";
 import { invalidInput } from "../../lib/refusal.js";
-import { type AgeClaim, ageOn, bornYearsAgo, claimedDateOfBirth } from "../../rules/ages.js";
+import { type AgeClaim, ageOn, claimedDateOfBirth } from "../../rules/ages.js";
 import type { Place } from "../../rules/jurisdictions.js";
+import { type KnownAge, withSignal } from "../../rules/known-age.js";
 import { readSignal, refuseAgeConflict, type SignalReading } from "../../rules/signals.js";
 import type { PlatformAgeSignal } from "../../schemas/signal.js";
-import type { AgeRange } from "../../schemas/verification.js";
 import { timestampOf } from "../../world/clock.js";
 import type { World } from "../../world/world.js";
-import type { Caller } from "../caller.js";
-import { knownPlayer } from "../lookups.js";
+import { type Caller, ownerOf } from "../caller.js";
+import { knownPlayer, standingVerification } from "../lookups.js";
 import { otherSessionBackedBy } from "../sessions/sessions.js";
-
-function verifiedRange(
-  world: World,
-  caller: Caller,
-  verificationId: string | undefined,
-): AgeRange | undefined {
-  const row = verificationId === undefined ? undefined : world.store.verifications.find(verificationId);
-  if (row?.status !== "PASS" || row.revokedFor !== null || row.mode !== caller.mode) return undefined;
-  const isOurs = world.catalog.product(row.productId).organizationId === caller.product.organizationId;
-  return isOurs ? row.finding?.age : undefined;
-}
 
 export function readCallersSignal(
   world: World,
@@ -28,7 +17,10 @@ export function readCallersSignal(
   place: Place,
   signal: PlatformAgeSignal | undefined,
 ): SignalReading | undefined {
-  return signal && readSignal(signal, place, verifiedRange(world, caller, signal.verificationId));
+  if (!signal) return undefined;
+  const { verificationId: id } = signal;
+  const verification = id === undefined ? undefined : standingVerification(world, ownerOf(caller), id);
+  return readSignal(signal, place, verification?.finding?.age);
 }
 
 export function checkAgeConflict(
@@ -42,18 +34,6 @@ export function checkAgeConflict(
   }
 }
 
-/** The lower of the claimed age and the signal's counts. */
-function youngerOf(
-  world: World,
-  claimed: string | undefined,
-  reading: SignalReading | undefined,
-): string | undefined {
-  if (!reading) return claimed;
-  const today = world.clock.today();
-  const claimStands = claimed !== undefined && ageOn(claimed, today) <= reading.ageLow;
-  return claimStands ? claimed : bornYearsAgo(reading.ageLow, today);
-}
-
 export interface AgeSources extends AgeClaim {
   readonly kuid?: string | undefined;
   readonly platformAgeSignal?: PlatformAgeSignal | undefined;
@@ -63,17 +43,22 @@ interface WeighedAge {
   readonly claimed: string | undefined;
   readonly reading: SignalReading | undefined;
   /** The one that counts, if any source gives one. */
-  readonly dateOfBirth: string | undefined;
+  readonly known: KnownAge | undefined;
 }
 
 /** A known player's birth date beats the claim, and a signal can lower either or conflict with it. */
 export function weighAge(world: World, caller: Caller, place: Place, sources: AgeSources): WeighedAge {
   const { kuid, platformAgeSignal } = sources;
-  const claimed = claimedDateOfBirth(sources, world.clock.today());
+  const today = world.clock.today();
+  const claimed = claimedDateOfBirth(sources, today);
   const reading = readCallersSignal(world, caller, place, platformAgeSignal);
-  const known = kuid === undefined ? claimed : knownPlayer(world, caller.mode, kuid).dateOfBirth;
-  checkAgeConflict(world, place, known, reading);
-  return { claimed, reading, dateOfBirth: youngerOf(world, known, reading) };
+  const dateOfBirth = kuid === undefined ? claimed : knownPlayer(world, caller.mode, kuid).dateOfBirth;
+  checkAgeConflict(world, place, dateOfBirth, reading);
+  const own: KnownAge | undefined =
+    dateOfBirth === undefined
+      ? undefined
+      : { dateOfBirth, ageSource: kuid === undefined ? "claimed" : "confirmed" };
+  return { claimed, reading, known: reading ? withSignal(own, reading.ageLow, today) : own };
 }
 
 function proofOf(world: World, { ageLow, proof }: SignalReading): AgeProof | undefined {

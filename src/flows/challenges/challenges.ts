@@ -2,14 +2,10 @@ import type { ChallengeDetails } from "../../db/details.js";
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
 import { DAY_MS } from "../../lib/limits.js";
 import { invalidInput } from "../../lib/refusal.js";
-import {
-  type Challenge,
-  type ChallengeType,
-  type FinalStatus,
-  isAgeAssurance,
-  isFinal,
-} from "../../schemas/challenge.js";
+import { CHALLENGE_TYPES, isAgeAssurance } from "../../rules/challenge-types.js";
+import { type Challenge, type ChallengeType, type FinalStatus, isFinal } from "../../schemas/challenge.js";
 import type { Mode } from "../../schemas/primitives.js";
+import type { AgeSource } from "../../schemas/session.js";
 import { emit } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";
 import type { Owner } from "../caller.js";
@@ -17,15 +13,11 @@ import type { Owner } from "../caller.js";
 const CODE_LIFE_MS = 60 * 60_000;
 export const LINK_LIFE_MS: Readonly<Record<Mode, number>> = { test: 7 * 60_000, live: 14 * DAY_MS };
 
-export const ASSURANCE_PATHS = {
-  CHALLENGE_AGE_GATE_AGE_ASSURANCE: "/age-gate/verify",
-  CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE: "/session/upgrade/age-assurance",
-} as const;
-
 export interface NewChallenge {
   readonly type: ChallengeType;
   readonly jurisdiction: string;
   readonly dateOfBirth: string | null;
+  readonly ageSource: AgeSource;
   readonly kuid: string | null;
   readonly sessionId?: string;
   readonly details: ChallengeDetails;
@@ -49,7 +41,7 @@ export function createChallenge(world: World, owner: Owner, values: NewChallenge
     status: "PENDING",
     jurisdiction: values.jurisdiction,
     dateOfBirth: values.dateOfBirth,
-    ageSource: "claimed",
+    ageSource: values.ageSource,
     kuid: values.kuid,
     sessionId: values.sessionId ?? null,
     otp: code?.otp ?? null,
@@ -89,19 +81,18 @@ export function hasExpiredCode(world: World, challenge: ChallengeRow): boolean {
   return challenge.otpExpiresAt !== null && challenge.otpExpiresAt <= world.clock.now();
 }
 
-/** An open challenge always comes with a usable way in, so this replaces an expired code. */
+/** An open challenge always comes with a usable code, so this replaces an expired code. */
 export function presentChallenge(world: World, baseUrl: string, row: ChallengeRow): Challenge {
   const { id, type, otp, mode } =
     !isFinal(row.status) && hasExpiredCode(world, row) ? renewCode(world, row) : row;
-  const path =
-    type in ASSURANCE_PATHS
-      ? `${ASSURANCE_PATHS[type as keyof typeof ASSURANCE_PATHS]}?token=${world.tokens.issue("assurance", id, LINK_LIFE_MS[mode])}`
-      : `/authorize?otp=${otp}`;
+  const { by, path } = CHALLENGE_TYPES[type].opened;
+  const query =
+    by === "player" ? `token=${world.tokens.issue("assurance", id, LINK_LIFE_MS[mode])}` : `otp=${otp}`;
   return {
     challengeId: id,
     type,
     childLiteAccessEnabled: world.catalog.product(row.productId).dataLite,
-    url: baseUrl + path,
+    url: `${baseUrl}${path}?${query}`,
     oneTimePassword: otp ?? undefined,
   };
 }
@@ -118,11 +109,20 @@ function announceState(world: World, challenge: ChallengeRow): void {
   emit(world, challenge, "Challenge.StateChange", { id, productId, status, type, ...outcome });
 }
 
+/** An age-assurance challenge can be opened or denied from outside its page. Its verification follows it. */
+function setVerificationStatus(world: World, challenge: ChallengeRow, status: "IN_PROGRESS" | "FAIL"): void {
+  const { verifications } = world.store;
+  for (const row of verifications.findBy("challengeId", challenge.id)) {
+    if (!isFinal(row.status)) verifications.update(row, { status });
+  }
+}
+
 /** Someone opened its page. Only the first time is an event. */
 export function openChallenge(world: World, challenge: ChallengeRow): ChallengeRow {
   refuseIfFinished(challenge, "open");
   if (challenge.status !== "PENDING") return challenge;
   const opened = world.store.challenges.update(challenge, { status: "IN_PROGRESS" });
+  if (isAgeAssurance(challenge.type)) setVerificationStatus(world, challenge, "IN_PROGRESS");
   announceState(world, opened);
   return opened;
 }
@@ -134,17 +134,14 @@ function finish(
 ): ChallengeRow {
   refuseIfFinished(challenge, "decide");
   const finished = world.store.challenges.update(challenge, changes);
-  // An age-assurance challenge can be decided from outside its page; its verification ends with it.
-  for (const verification of world.store.verifications.findBy("challengeId", challenge.id)) {
-    if (!isFinal(verification.status))
-      world.store.verifications.update(verification, { status: changes.status });
-  }
   announceState(world, finished);
   world.announce(`challenge:${challenge.id}`);
   return finished;
 }
 
 export function failChallenge(world: World, challenge: ChallengeRow): ChallengeRow {
+  if (CHALLENGE_TYPES[challenge.type].failed.endsVerification)
+    setVerificationStatus(world, challenge, "FAIL");
   return finish(world, challenge, { status: "FAIL" });
 }
 
@@ -159,6 +156,7 @@ export function passChallenge(
     sessionId: session.id,
     kuid: session.kuid,
     dateOfBirth: session.dateOfBirth,
+    ageSource: session.ageSource,
     jurisdiction: session.jurisdiction,
   };
   return finish(world, challenge, { status: "PASS", approverEmail: approverEmail ?? null, ...player });

@@ -1,26 +1,61 @@
 import type { ChallengeRow } from "../../db/tables.js";
 import { ageOn, bornYearsAgo, resolveDateOfBirth } from "../../rules/ages.js";
-import { isAgeAssurance } from "../../schemas/challenge.js";
+import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import type { SetChallengeStatusRequest } from "../../schemas/challenge-methods.js";
+import { emit } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";
 import type { Caller } from "../caller.js";
-import { type Approval, approveConsent, childOf } from "../consent/approval.js";
+import { type Approval, approveAsParent } from "../consent/approval.js";
 import { checkedEmail, ownChallenge } from "../lookups.js";
-import { settleAssurance, verificationOfChallenge } from "../verification/assurance.js";
-import { failChallenge, refuseIfFinished } from "./challenges.js";
+import { settleAssurance } from "../verification/assurance.js";
+import { failChallenge, openChallenge, passChallenge, refuseIfFinished } from "./challenges.js";
+import { type Child, childOf } from "./child.js";
 
-/** Approves a challenge of any type. For age assurance, the player proves the given or the claimed age. */
-export function approveChallenge(world: World, challenge: ChallengeRow, approval: Approval): ChallengeRow {
-  if (!isAgeAssurance(challenge.type)) return approveConsent(world, challenge, approval);
-  refuseIfFinished(challenge, "approve");
-  const today = world.clock.today();
-  const given = approval.dateOfBirth ?? childOf(world, challenge)?.dateOfBirth;
-  const dateOfBirth = given
-    ? resolveDateOfBirth(given, today)
-    : bornYearsAgo(verificationOfChallenge(world, challenge).requiredAge, today);
-  const age = ageOn(dateOfBirth, today);
-  const { jurisdiction } = approval;
-  return settleAssurance(world, challenge, { age: { low: age, high: age }, dateOfBirth, jurisdiction });
+interface Decision {
+  /** Opens a pending challenge first, as a person must. */
+  readonly open?: boolean | undefined;
+}
+
+function openIfAsked(world: World, challenge: ChallengeRow, { open }: Decision): ChallengeRow {
+  return open && challenge.status === "PENDING" ? openChallenge(world, challenge) : challenge;
+}
+
+function grantScenario(
+  world: World,
+  challenge: ChallengeRow,
+  approverEmail: string | undefined,
+): ChallengeRow {
+  const passed = passChallenge(world, challenge, undefined, approverEmail);
+  const data = { challengeId: passed.id, scenarioId: passed.details.scenarioId ?? "" };
+  emit(world, passed, "ParentalConsent.Granted", data);
+  return passed;
+}
+
+/** The player shows a document with the given or the claimed birth date. */
+function proveAge(world: World, challenge: ChallengeRow, child: Child, approval: Approval): ChallengeRow {
+  const { dateOfBirth = child.dateOfBirth, jurisdiction } = approval;
+  const age = ageOn(dateOfBirth, world.clock.today());
+  return settleAssurance(world, challenge, { age: { low: age, high: age }, dateOfBirth }, jurisdiction);
+}
+
+/** Every approval comes through here. The challenge fails instead if the access rule forbids its outcome. */
+export function approveChallenge(
+  world: World,
+  found: ChallengeRow,
+  given: Approval & Decision,
+): ChallengeRow {
+  refuseIfFinished(found, "approve");
+  const challenge = openIfAsked(world, found, given);
+  const approverEmail = given.approverEmail && checkedEmail("approverEmail", given.approverEmail);
+  const child = childOf(world, challenge);
+  if (!child) return grantScenario(world, challenge, approverEmail);
+  const dateOfBirth = given.dateOfBirth && resolveDateOfBirth(given.dateOfBirth, world.clock.today());
+  const pass = CHALLENGE_TYPES[challenge.type].passed.records === "verified-age" ? proveAge : approveAsParent;
+  return pass(world, challenge, child, { ...given, dateOfBirth });
+}
+
+export function denyChallenge(world: World, challenge: ChallengeRow, decision: Decision = {}): ChallengeRow {
+  return failChallenge(world, openIfAsked(world, challenge, decision));
 }
 
 /** `/test/set-challenge-status`: the same path as a parent's decision, for the owner's or the initiator's key. */
@@ -34,10 +69,12 @@ export function setChallengeStatus(world: World, caller: Caller, request: SetCha
     failChallenge(world, challenge);
     return;
   }
+  refuseIfFinished(challenge, "approve");
   const today = world.clock.today();
-  const claimed = childOf(world, challenge)?.dateOfBirth;
-  const dateOfBirth =
-    claimed !== undefined && ageOn(claimed, today) === age ? claimed : bornYearsAgo(age, today);
+  const child = childOf(world, challenge);
+  const player = child?.kuid ? world.store.players.find(child.kuid) : undefined;
+  const agreeing = [child, player].find((known) => known && ageOn(known.dateOfBirth, today) === age);
+  const dateOfBirth = agreeing?.dateOfBirth ?? bornYearsAgo(age, today);
   // An upgrade offers only the requested permissions, and gets them all; anything else gets the essential ones.
   const permissions = challenge.details.requestedPermissions ? undefined : [];
   approveChallenge(world, challenge, { approverEmail, jurisdiction, dateOfBirth, permissions });

@@ -15,20 +15,20 @@ function lifeInWords(lifeMs: number): string {
   return minutes < 24 * 60 ? `${minutes} minutes` : `${minutes / (24 * 60)} days`;
 }
 
-function requestInWords(productName: string, type: ChallengeType): string {
-  switch (type) {
-    case "CHALLENGE_SESSION_UPGRADE":
-      return `Your child would like to use more of ${productName}, and needs your permission.`;
-    case "CHALLENGE_UPDATE_JURISDICTION":
-      return `Your child has moved, and now needs your permission to use ${productName}.`;
-    case "CHALLENGE_BULK_APPROVAL_REQUEST":
-      return `Your child would like to use products offered by ${productName}, and needs your permission.`;
-    case "CHALLENGE_CUSTOM":
-      return `${productName} is asking for your permission.`;
-    default:
-      return `Your child would like to use ${productName}, and needs your permission.`;
-  }
-}
+const asksToUse = (name: string): string =>
+  `Your child would like to use ${name}, and needs your permission.`;
+const asksForAge = (name: string): string => `${name} needs to check your age.`;
+
+const REQUESTS: Readonly<Record<ChallengeType, (productName: string) => string>> = {
+  CHALLENGE_PARENTAL_CONSENT: asksToUse,
+  CHALLENGE_SESSION_UPGRADE: (name) => asksToUse(`more of ${name}`),
+  CHALLENGE_UPDATE_JURISDICTION: (name) =>
+    `Your child has moved, and now needs your permission to use ${name}.`,
+  CHALLENGE_BULK_APPROVAL_REQUEST: (name) => asksToUse(`products offered by ${name}`),
+  CHALLENGE_CUSTOM: (name) => `${name} is asking for your permission.`,
+  CHALLENGE_AGE_GATE_AGE_ASSURANCE: asksForAge,
+  CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE: asksForAge,
+};
 
 export function consentLetter(
   productName: string,
@@ -36,7 +36,7 @@ export function consentLetter(
   lifeMs: number,
   { type, color = BUTTON_COLOR }: { type: ChallengeType; color: string | undefined },
 ): Letter {
-  const request = requestInWords(productName, type);
+  const request = REQUESTS[type](productName);
   const expiry = `The link works for ${lifeInWords(lifeMs)}.`;
   const html = renderToString(
     <html lang="en">

@@ -1,16 +1,17 @@
 import type { ChallengeRow, EmailRow } from "../../db/tables.js";
 import { LIMITS } from "../../lib/limits.js";
 import { Refusal } from "../../lib/refusal.js";
+import { isFinal } from "../../schemas/challenge.js";
 import type { World } from "../../world/world.js";
-import { childOf } from "../consent/approval.js";
 import { checkedEmail } from "../lookups.js";
 import { LINK_LIFE_MS, refuseIfAssurance, refuseIfFinished } from "./challenges.js";
+import { childOf } from "./child.js";
 import { consentLetter } from "./letter.js";
 
 const PRUNE_EVERY = 100;
 
 export function lastApproverOf(world: World, challenge: ChallengeRow): string | undefined {
-  const kuid = childOf(world, challenge)?.kuid;
+  const kuid = isFinal(challenge.status) ? challenge.kuid : childOf(world, challenge)?.kuid;
   return (kuid ? world.store.players.find(kuid)?.approverEmail : undefined) ?? undefined;
 }
 

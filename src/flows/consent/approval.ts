@@ -1,37 +1,36 @@
 import type { ChallengeRow, PlayerRow, SessionRow } from "../../db/tables.js";
 import { invalidInput, quoted } from "../../lib/refusal.js";
-import { resolveDateOfBirth } from "../../rules/ages.js";
 import { withAnswers } from "../../rules/allowances.js";
-import { placeOf } from "../../rules/jurisdictions.js";
+import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { managerOf, union, withGuardianChoice, withRequested } from "../../rules/permissions.js";
 import type { Answer } from "../../schemas/session.js";
-import { emit } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";
+import { ageOf } from "../access.js";
+import { createChallenge, failChallenge, passChallenge } from "../challenges/challenges.js";
+import type { Child } from "../challenges/child.js";
+import { existing } from "../lookups.js";
+import { correctPlayer, correctSession, linkToParent, recordPlayer } from "../sessions/players.js";
 import {
-  createChallenge,
-  failChallenge,
-  passChallenge,
-  refuseIfAssurance,
-  refuseIfFinished,
-} from "../challenges/challenges.js";
-import { checkedEmail } from "../lookups.js";
-import { minimumAgeFor } from "../minimum-age.js";
-import { recordPlayer } from "../sessions/players.js";
-import { ageOf, announcePermissions, createSession, proveAgeAtGate } from "../sessions/sessions.js";
+  announcePermissions,
+  createSession,
+  maySetAgeAndPlace,
+  proveAgeAtGate,
+  setAgeAndPlace,
+} from "../sessions/sessions.js";
 import {
   approvedProducts,
-  type Child,
+  type ConfirmedChild,
   candidatesOf,
+  confirmChild,
   consentOffer,
-  essentialNames,
+  isTooYoung,
   type OfferedProduct,
+  type Statement,
 } from "./offer.js";
 
 /** An adult's answer to a consent page. Whatever is left out is approved as offered. */
-export interface Approval {
+export interface Approval extends Statement {
   readonly approverEmail?: string | undefined;
-  readonly dateOfBirth?: string | undefined;
-  readonly jurisdiction?: string | undefined;
   /** The bundled products to keep. */
   readonly productIds?: readonly number[] | undefined;
   /** Names to grant: one list for every product, or a list for each product id. */
@@ -67,29 +66,36 @@ function refuseStrangers(world: World, challenge: ChallengeRow, approval: Approv
 interface Grant {
   readonly challenge: ChallengeRow;
   readonly approval: Approval;
-  readonly child: Child;
+  readonly jurisdiction: string;
   readonly player: PlayerRow;
   readonly requiredNames: readonly string[];
 }
 
-function grant(
+function sessionFor(
   world: World,
   offered: OfferedProduct,
-  { challenge, approval, child, player, requiredNames }: Grant,
+  { challenge, jurisdiction, player }: Grant,
 ): SessionRow {
+  const { product, role, session, dateOfBirth, ageSource } = offered;
+  const consented = CHALLENGE_TYPES[challenge.type].passed.records === "consent" || !!session?.consented;
+  const values = { dateOfBirth, ageSource, jurisdiction, consented };
+  if (session) return setAgeAndPlace(world, session, values);
+  const initiatorId = role === "target" ? challenge.initiatorId : null;
+  return createSession(world, {
+    ...values,
+    productId: product.id,
+    mode: challenge.mode,
+    initiatorId,
+    kuid: player.id,
+  });
+}
+
+function grant(world: World, offered: OfferedProduct, terms: Grant): SessionRow {
+  const { challenge, approval, player, requiredNames } = terms;
   const { product, role } = offered;
-  const isTarget = role === "target";
-  const found =
-    offered.session ??
-    createSession(world, {
-      ...child,
-      productId: product.id,
-      mode: challenge.mode,
-      initiatorId: isTarget ? challenge.initiatorId : null,
-      kuid: player.id,
-    });
+  const linked = linkToParent(world, sessionFor(world, offered, terms), player);
   const { proof } = challenge.details;
-  const session = isTarget && proof ? proveAgeAtGate(world, found, proof) : found;
+  const session = role === "target" && proof ? proveAgeAtGate(world, linked, proof) : linked;
   // An upgrade asks about a few permissions, and leaves the rest as they were.
   const untouched = session.choices.granted.filter(
     (name) => !offered.permissions.some((each) => each.name === name),
@@ -98,8 +104,8 @@ function grant(
   const imposed = requiredNames.filter((name) =>
     product.permissions.some((own) => own.name === name && !own.essential),
   );
-  const place = placeOf(product, child.jurisdiction);
-  const age = ageOf(world, child);
+  const place = world.catalog.placeOf(session);
+  const age = ageOf(world, session);
   // The child can have outgrown the guardian's say while an upgrade was open, and still gets what it asked for.
   const outgrown = product.permissions
     .filter((settings) => managerOf(settings, place, age) === "PLAYER")
@@ -110,87 +116,76 @@ function grant(
     required: union(session.choices.required, imposed),
   };
   return world.store.sessions.update(session, {
-    ...child,
-    kuid: player.id,
-    consented: true,
-    approverEmail: player.approverEmail,
     choices: withGuardianChoice(choices, place, age, enabled),
     answers: withAnswers(product.preferences, session.answers, approval.answers?.get(product.id) ?? []),
   });
 }
 
-function approveCustom(
+/** The child is too young for a product that cannot be dropped, or for all that a bulk request asks for. */
+function isProhibited(
   world: World,
   challenge: ChallengeRow,
-  approverEmail: string | undefined,
+  child: ConfirmedChild,
+  approved: readonly OfferedProduct[],
+): boolean {
+  const { jurisdiction, sharedDateOfBirth } = child;
+  if (approved.some(({ product, dateOfBirth }) => isTooYoung(world, product, jurisdiction, dateOfBirth)))
+    return true;
+  const { requestedProductIds } = challenge.details;
+  if (!requestedProductIds || requestedProductIds.includes(challenge.productId)) return false;
+  const requested = candidatesOf(world, challenge).bundled;
+  return requested.every((product) => isTooYoung(world, product, jurisdiction, sharedDateOfBirth));
+}
+
+/** An upgrade is no consent. If the parent's statement shows that consent is needed, it fails, but a correction holds. */
+function failForLackOfConsent(
+  world: World,
+  challenge: ChallengeRow,
+  child: ConfirmedChild,
+  session: SessionRow,
 ): ChallengeRow {
-  const passed = passChallenge(world, challenge, undefined, approverEmail);
-  const data = { challengeId: passed.id, scenarioId: passed.details.scenarioId ?? "" };
-  emit(world, passed, "ParentalConsent.Granted", data);
-  return passed;
+  const failed = failChallenge(world, challenge);
+  const { correctedPlayer, dateOfBirth } = child;
+  if (correctedPlayer) correctPlayer(world, correctedPlayer, dateOfBirth);
+  else if (child.isCorrected) correctSession(world, session, dateOfBirth);
+  return failed;
 }
 
-/** The child as the challenge knows them, or as their session does now; nothing for a custom challenge. */
-export function childOf(
+/** Passes a challenge that a parent answers for a child. The approval's birth date is a whole one. */
+export function approveAsParent(
   world: World,
   challenge: ChallengeRow,
-): (Child & { readonly kuid: string | null }) | undefined {
-  if (challenge.dateOfBirth === null) return undefined;
-  const session = challenge.sessionId === null ? undefined : world.store.sessions.find(challenge.sessionId);
-  const kuid = session?.kuid ?? challenge.kuid;
-  const known = session ?? (kuid === null ? undefined : world.store.players.find(kuid));
-  const staysPut = session && challenge.type !== "CHALLENGE_UPDATE_JURISDICTION";
-  return {
-    kuid,
-    jurisdiction: staysPut ? session.jurisdiction : challenge.jurisdiction,
-    dateOfBirth: known?.dateOfBirth ?? challenge.dateOfBirth,
-  };
-}
-
-/** Every door approves through here. The challenge fails instead if the confirmed age is below the minimum. */
-export function approveConsent(world: World, challenge: ChallengeRow, approval: Approval): ChallengeRow {
-  refuseIfFinished(challenge, "approve");
-  refuseIfAssurance(challenge, "give consent to");
-  const approverEmail = approval.approverEmail && checkedEmail("approverEmail", approval.approverEmail);
-  const claimed = childOf(world, challenge);
-  if (!claimed) return approveCustom(world, challenge, approverEmail);
-
+  shown: Child,
+  approval: Approval,
+): ChallengeRow {
   refuseStrangers(world, challenge, approval);
-  const child: Child = {
-    jurisdiction: approval.jurisdiction ?? claimed.jurisdiction,
-    dateOfBirth: approval.dateOfBirth
-      ? resolveDateOfBirth(approval.dateOfBirth, world.clock.today())
-      : claimed.dateOfBirth,
-  };
-  if (
-    ageOf(world, child) < minimumAgeFor(world, world.catalog.product(challenge.productId), child.jurisdiction)
-  ) {
-    return failChallenge(world, challenge);
+  const child = confirmChild(world, shown, approval);
+  const { jurisdiction, dateOfBirth, session: own, correctedPlayer } = child;
+  const approved = approvedProducts(consentOffer(world, challenge, child), approval.productIds);
+  if (isProhibited(world, challenge, child, approved)) return failChallenge(world, challenge);
+  const { mode, type } = challenge;
+  const givesConsent = CHALLENGE_TYPES[type].passed.records === "consent";
+  if (own && !givesConsent && !maySetAgeAndPlace(world, own, { dateOfBirth, jurisdiction })) {
+    return failForLackOfConsent(world, challenge, child, own);
   }
 
-  const approved = approvedProducts(consentOffer(world, challenge, child), approval.productIds);
-  const { mode, type } = challenge;
-  const player = recordPlayer(world, {
-    kuid: claimed.kuid,
-    mode,
-    dateOfBirth: child.dateOfBirth,
-    approverEmail,
-  });
-  const requiredNames = essentialNames(approved.map(({ product }) => product));
+  if (correctedPlayer)
+    correctPlayer(world, correctedPlayer, dateOfBirth, approved[0]?.isSettled ? undefined : own?.id);
+  const { approverEmail } = approval;
+  const player = recordPlayer(world, { kuid: child.kuid, mode, dateOfBirth, approverEmail });
+  const requiredNames = approved.flatMap(({ imposes }) => imposes);
   let passed = challenge;
   for (const offered of approved) {
-    // The caller of a bulk request is only the asker, if it has a session already.
-    const settled = type === "CHALLENGE_BULK_APPROVAL_REQUEST" ? offered.session : undefined;
-    const session = settled
-      ? { ...settled, dateOfBirth: child.dateOfBirth }
-      : grant(world, offered, { challenge, approval, child, player, requiredNames });
+    const session =
+      own && offered.isSettled
+        ? existing(world.store.sessions, "session", own.id)
+        : grant(world, offered, { challenge, approval, jurisdiction, player, requiredNames });
     if (offered.role === "target") {
       passed = passChallenge(world, challenge, session, approverEmail);
-      if (offered.session && !settled) announcePermissions(world, session);
+      if (own && !offered.isSettled) announcePermissions(world, session);
     } else {
-      const owner = { productId: offered.product.id, mode, initiatorId: null };
-      const own = createChallenge(world, owner, { ...child, type, kuid: player.id, details: {} });
-      passChallenge(world, own, session, approverEmail);
+      const values = { ...offered, jurisdiction, type, kuid: player.id, details: {} };
+      passChallenge(world, createChallenge(world, session, values), session, approverEmail);
     }
   }
   return passed;

@@ -1,11 +1,29 @@
-import type { ChallengeRow, SessionRow } from "../../db/tables.js";
+import type { ChallengeRow, PlayerRow, SessionRow } from "../../db/tables.js";
+import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { placeOf } from "../../rules/jurisdictions.js";
+import type { KnownAge } from "../../rules/known-age.js";
 import { guardianManaged } from "../../rules/permissions.js";
 import type { Product } from "../../schemas/seed.js";
 import type { World } from "../../world/world.js";
+import { ageOf, needFor } from "../access.js";
+import type { Child } from "../challenges/child.js";
 import { sessionOfPlayer } from "../lookups.js";
-import { minimumAgeFor } from "../minimum-age.js";
-import { ageOf } from "../sessions/sessions.js";
+import { maySetAgeAndPlace } from "../sessions/sessions.js";
+
+/** What a parent says about the child. What is left out, or is as the page showed it, is no correction. */
+export interface Statement {
+  readonly jurisdiction?: string | undefined;
+  readonly dateOfBirth?: string | undefined;
+}
+
+/** The child once the parent's statement is taken in. Its own age is that for the challenge's product. */
+export interface ConfirmedChild extends Child {
+  readonly isCorrected: boolean;
+  /** The date for every other product. A date that one product derived stays with that product. */
+  readonly sharedDateOfBirth: string;
+  /** The stored player, if the statement changes their birth date. */
+  readonly correctedPlayer: PlayerRow | undefined;
+}
 
 interface OfferedPermission {
   readonly name: string;
@@ -13,74 +31,110 @@ interface OfferedPermission {
   readonly required: boolean;
 }
 
-export interface OfferedProduct {
+export interface OfferedProduct extends KnownAge {
   readonly product: Product;
   /** Only a bundled product can be dropped. An essential one comes with whichever product needs it. */
   readonly role: "target" | "essential" | "bundled";
   /** The guardian-managed permissions that the adult is asked about. */
   readonly permissions: readonly OfferedPermission[];
+  /** Permissions that it makes required in every product approved with it. */
+  readonly imposes: readonly string[];
   /** The session that the approval will change, if there is one already. */
   readonly session: SessionRow | undefined;
+  /** The caller of a bulk request only asks for others, if it has a session already. */
+  readonly isSettled: boolean;
 }
 
-/** What the adult confirms about the child. */
-export interface Child {
-  readonly jurisdiction: string;
-  readonly dateOfBirth: string;
+export function confirmChild(world: World, child: Child, statement: Statement): ConfirmedChild {
+  const { jurisdiction = child.jurisdiction, dateOfBirth = child.dateOfBirth } = statement;
+  const isCorrected = dateOfBirth !== child.dateOfBirth;
+  const player = child.kuid === null ? undefined : world.store.players.find(child.kuid);
+  return {
+    ...child,
+    jurisdiction,
+    dateOfBirth,
+    ageSource: isCorrected ? "confirmed" : child.ageSource,
+    isCorrected,
+    sharedDateOfBirth: player && !isCorrected ? player.dateOfBirth : dateOfBirth,
+    correctedPlayer: isCorrected && player?.dateOfBirth !== dateOfBirth ? player : undefined,
+  };
 }
 
-/** Names that are essential in any of these products, and so required in all of them. */
-export function essentialNames(products: readonly Product[]): string[] {
-  const names = products.flatMap(({ permissions }) => permissions.filter((each) => each.essential));
-  return [...new Set(names.map(({ name }) => name))];
+/** A product's essential product counts even where it was approved earlier. */
+export function essentialNames({ catalog }: World, product: Product): string[] {
+  const permissions = [...product.permissions, ...(catalog.essentialOf(product)?.permissions ?? [])];
+  return permissions.filter(({ essential }) => essential).map(({ name }) => name);
 }
 
 /** The products besides the target that a challenge could offer, before age and earlier consent count. */
 export function candidatesOf(world: World, challenge: ChallengeRow): { bundled: Product[]; all: Product[] } {
-  if (challenge.sessionId !== null) return { bundled: [], all: [] };
+  const { offers } = CHALLENGE_TYPES[challenge.type].opened;
+  if (offers === "nothing") return { bundled: [], all: [] };
   const { catalog } = world;
   const target = catalog.product(challenge.productId);
-  const bundled = (challenge.details.requestedProductIds ?? target.bundledProductIds)
+  const ids = {
+    bundled: target.bundledProductIds,
+    requested: challenge.details.requestedProductIds,
+    essential: [],
+  };
+  const bundled = (ids[offers] ?? [])
     .flatMap((id) => catalog.findProduct(id) ?? [])
     .filter((product) => product.organizationId === target.organizationId && product !== target);
   const essentials = [target, ...bundled].flatMap((product) => catalog.essentialOf(product) ?? []);
   return { bundled, all: [...new Set([...bundled, ...essentials])].filter((product) => product !== target) };
 }
 
-/** The products of one consent page, the target first. A custom challenge has no child, and so no offer. */
-export function consentOffer(world: World, challenge: ChallengeRow, child: Child): OfferedProduct[] {
-  const { catalog } = world;
-  const age = ageOf(world, child);
-  const target = catalog.product(challenge.productId);
-  const sessionOf = (product: Product): SessionRow | undefined =>
-    challenge.sessionId === null
-      ? sessionOfPlayer(world, challenge.kuid, product.id)
-      : world.store.sessions.find(challenge.sessionId);
-  const isNew = (product: Product | undefined): product is Product =>
-    product !== undefined && !sessionOf(product);
-
-  const fixed = [target, ...[catalog.essentialOf(target)].filter(isNew)];
-  // A bulk request is about other products, so consent that the caller has already is not asked again.
-  const isSettled = (product: Product): boolean =>
-    challenge.details.requestedProductIds !== undefined && !isNew(product);
-  const bundled = candidatesOf(world, challenge).bundled.filter(
-    (product) =>
-      !fixed.includes(product) && isNew(product) && age >= minimumAgeFor(world, product, child.jurisdiction),
+export function isTooYoung(
+  world: World,
+  product: Product,
+  jurisdiction: string,
+  dateOfBirth: string,
+): boolean {
+  return (
+    needFor(world, { productId: product.id, jurisdiction, dateOfBirth, consented: true }) === "prohibited"
   );
-  const needed = bundled.map((product) => catalog.essentialOf(product)).filter(isNew);
-  const required = essentialNames(fixed);
+}
 
-  return [...new Set([...fixed, ...bundled, ...needed])].map((product): OfferedProduct => {
-    const session = sessionOf(product);
-    const asked = isSettled(product) ? [] : challenge.details.requestedPermissions;
-    const permissions = guardianManaged(placeOf(product, child.jurisdiction), age)
+/** The products of one consent page, the target first. */
+export function consentOffer(world: World, challenge: ChallengeRow, child: ConfirmedChild): OfferedProduct[] {
+  const { catalog } = world;
+  const { jurisdiction, sharedDateOfBirth } = child;
+  const { opened, passed } = CHALLENGE_TYPES[challenge.type];
+  const target = catalog.product(challenge.productId);
+  const candidates = candidatesOf(world, challenge);
+  // A session that the correction is about to end counts as gone, so that its product is asked for.
+  const isKept = (session: SessionRow | undefined): boolean =>
+    session !== undefined &&
+    (!child.correctedPlayer || maySetAgeAndPlace(world, session, { dateOfBirth: sharedDateOfBirth }));
+  const fresh = candidates.all.filter(({ id }) => !isKept(sessionOfPlayer(world, child.kuid, id)));
+  const freshEssentialOf = ({ essentialProductId }: Product): Product[] =>
+    fresh.filter(({ id }) => id === essentialProductId);
+
+  const fixed = [target, ...freshEssentialOf(target)];
+  const bundled = candidates.bundled.filter(
+    (product) =>
+      fresh.includes(product) &&
+      !fixed.includes(product) &&
+      !isTooYoung(world, product, jurisdiction, sharedDateOfBirth),
+  );
+  const imposedBy = (product: Product): string[] =>
+    passed.records === "consent" ? essentialNames(world, product) : [];
+
+  return [...new Set([...fixed, ...bundled, ...bundled.flatMap(freshEssentialOf)])].map((product) => {
+    const isTarget = product === target;
+    const session = isTarget ? child.session : undefined;
+    const isSettled = opened.offers === "requested" && isKept(session);
+    const { dateOfBirth, ageSource }: KnownAge = isTarget
+      ? child
+      : { dateOfBirth: sharedDateOfBirth, ageSource: "confirmed" };
+    const asked = isSettled ? [] : challenge.details.requestedPermissions;
+    const imposes = imposedBy(product);
+    const required = [...imposedBy(target), ...imposes, ...(session?.choices.required ?? [])];
+    const permissions = guardianManaged(placeOf(product, jurisdiction), ageOf(world, { dateOfBirth }))
       .filter(({ name }) => asked?.includes(name) ?? true)
-      .map(({ name, essential }) => ({
-        name,
-        required: essential || required.includes(name) || (session?.choices.required.includes(name) ?? false),
-      }));
-    const role = product === target ? "target" : bundled.includes(product) ? "bundled" : "essential";
-    return { product, role, permissions, session };
+      .map(({ name, essential }) => ({ name, required: essential || required.includes(name) }));
+    const role = isTarget ? "target" : bundled.includes(product) ? "bundled" : "essential";
+    return { product, role, dateOfBirth, ageSource, permissions, imposes, session, isSettled };
   });
 }
 

@@ -1,18 +1,19 @@
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
 import { invalidInput, quoted } from "../../lib/refusal.js";
-import { placeOf } from "../../rules/jurisdictions.js";
-import { needsConsent, withGuardianChoice } from "../../rules/permissions.js";
+import { minimumAgeOf } from "../../rules/access.js";
+import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import type { Permission } from "../../schemas/session.js";
 import type { UpgradeSessionRequest } from "../../schemas/session-methods.js";
 import type { World } from "../../world/world.js";
+import { gateOf, needFor } from "../access.js";
 import { checkAgeConflict, claimProof, readCallersSignal } from "../age-gate/signals.js";
 import { type Caller, ownerOf } from "../caller.js";
 import { createChallenge, type NewChallenge } from "../challenges/challenges.js";
 import { ownSession } from "../lookups.js";
-import { minimumAgeFor } from "../minimum-age.js";
 import { createAssuranceChallenge } from "../verification/assurance.js";
 import { refuseCrossedEstimates } from "../verification/start.js";
-import { ageOf, presentSession, recordAgeProof, turnOn } from "./sessions.js";
+import { failOpen } from "./revocation.js";
+import { presentSession, recordAgeProof, setAgeAndPlace, setGuardianChoice, turnOn } from "./sessions.js";
 
 export interface SessionChange {
   readonly session: SessionRow;
@@ -21,8 +22,8 @@ export interface SessionChange {
 }
 
 function about(session: SessionRow): Omit<NewChallenge, "type" | "details"> {
-  const { id, jurisdiction, dateOfBirth, kuid } = session;
-  return { sessionId: id, jurisdiction, dateOfBirth, kuid };
+  const { id, jurisdiction, dateOfBirth, ageSource, kuid } = session;
+  return { sessionId: id, jurisdiction, dateOfBirth, ageSource, kuid };
 }
 
 /** The session's permissions of these names. A name that the product lacks is refused. */
@@ -75,7 +76,7 @@ export function upgradeSession(world: World, caller: Caller, request: UpgradeSes
       },
       {
         ...request.options,
-        requiredAge: Math.max(...unproved.map((each) => each.verifiedAgeThreshold ?? 0)),
+        threshold: Math.max(...unproved.map((each) => each.verifiedAgeThreshold ?? 0)),
       },
     );
     return { session, challenge };
@@ -92,27 +93,32 @@ export function upgradeSession(world: World, caller: Caller, request: UpgradeSes
   return { session, challenge: createChallenge(world, ownerOf(caller), values) };
 }
 
-/** The session stays where it was until any consent that the new place needs is given. */
+/** The session stays where it was until any consent that the new place needs is given. It replaces an open move. */
 export function updateJurisdiction(
   world: World,
   caller: Caller,
   session: SessionRow,
   jurisdiction: string,
 ): SessionChange {
-  const age = ageOf(world, session);
-  const minimumAge = minimumAgeFor(world, caller.product, jurisdiction);
-  if (age < minimumAge)
+  const need = needFor(world, { ...session, jurisdiction });
+  if (need === "prohibited") {
+    const minimumAge = minimumAgeOf(gateOf(world, { ...session, jurisdiction }));
     throw invalidInput(`jurisdiction: the player is below the minimum age there, ${minimumAge}`);
-  const place = placeOf(caller.product, jurisdiction);
-  if (session.consented || !needsConsent(place, age)) {
-    const choices = withGuardianChoice(session.choices, place, age, session.choices.granted);
-    return { session: world.store.sessions.update(session, { jurisdiction, choices }) };
   }
-  const values = {
-    ...about(session),
-    jurisdiction,
-    type: "CHALLENGE_UPDATE_JURISDICTION",
-    details: {},
-  } as const;
-  return { session, challenge: createChallenge(world, ownerOf(caller), values) };
+  const earlier = world.store.challenges.findBy("sessionId", session.id);
+  failOpen(
+    world,
+    earlier.filter(({ type }) => CHALLENGE_TYPES[type].passed.session === "moved"),
+  );
+  if (need === "consent") {
+    const values = {
+      ...about(session),
+      jurisdiction,
+      type: "CHALLENGE_UPDATE_JURISDICTION",
+      details: {},
+    } as const;
+    return { session, challenge: createChallenge(world, ownerOf(caller), values) };
+  }
+  const moved = setAgeAndPlace(world, session, { jurisdiction });
+  return { session: setGuardianChoice(world, moved, moved.choices.granted) };
 }

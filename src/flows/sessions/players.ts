@@ -1,14 +1,28 @@
-import type { PlayerRow } from "../../db/tables.js";
+import type { PlayerRow, SessionRow } from "../../db/tables.js";
 import type { Mode } from "../../schemas/primitives.js";
 import type { World } from "../../world/world.js";
+import { revokeSession } from "./revocation.js";
+import { maySetAgeAndPlace, setAgeAndPlace } from "./sessions.js";
 
-/** A player has one birth date, so a correction reaches every session. Like a birthday, it sends no event. */
-export function correctDateOfBirth(world: World, kuid: string, dateOfBirth: string): void {
+/** Like a birthday, a parent's correction sends no event, unless the child may no longer have the session. */
+export function correctSession(world: World, session: SessionRow, dateOfBirth: string): void {
+  const changes = { dateOfBirth, ageSource: "confirmed" } as const;
+  if (maySetAgeAndPlace(world, session, changes)) setAgeAndPlace(world, session, changes);
+  else revokeSession(world, session);
+}
+
+/** A parent's correction reaches every session of the player, but for one that the caller changes itself. */
+export function correctPlayer(
+  world: World,
+  player: PlayerRow,
+  dateOfBirth: string,
+  exceptSessionId?: string,
+): void {
   const { players, sessions } = world.store;
-  const player = players.find(kuid);
-  if (!player || player.dateOfBirth === dateOfBirth) return;
   players.update(player, { dateOfBirth });
-  for (const session of sessions.findBy("kuid", kuid)) sessions.update(session, { dateOfBirth });
+  for (const session of sessions.findBy("kuid", player.id)) {
+    if (session.id !== exceptSessionId) correctSession(world, session, dateOfBirth);
+  }
 }
 
 /** `hasApproverEmail` promises that mail needs no address, and that holds for the player in every product. */
@@ -20,20 +34,20 @@ function recordApprover(world: World, player: PlayerRow, approverEmail: string):
   return players.update(player, { approverEmail });
 }
 
-interface ConsentedPlayer {
+interface ApprovedPlayer {
   readonly kuid: string | null;
   readonly mode: Mode;
+  /** Stored only for a new player. */
   readonly dateOfBirth: string;
   readonly approverEmail: string | undefined;
 }
 
-/** The first consent gives a player a `kuid`; later ones bring the record up to date. */
+/** A parent's first approval gives a player a `kuid`; later ones bring the approver up to date. */
 export function recordPlayer(
   world: World,
-  { kuid, mode, dateOfBirth, approverEmail }: ConsentedPlayer,
+  { kuid, mode, dateOfBirth, approverEmail }: ApprovedPlayer,
 ): PlayerRow {
   const { players } = world.store;
-  if (kuid !== null) correctDateOfBirth(world, kuid, dateOfBirth);
   const known = kuid === null ? undefined : players.find(kuid);
   if (known) return approverEmail === undefined ? known : recordApprover(world, known, approverEmail);
   const createdAt = world.clock.now();
@@ -43,5 +57,15 @@ export function recordPlayer(
     dateOfBirth,
     approverEmail: approverEmail ?? null,
     createdAt,
+  });
+}
+
+/** The session now belongs to a player whom a parent has answered for. That alone is no consent. */
+export function linkToParent(world: World, session: SessionRow, player: PlayerRow): SessionRow {
+  return world.store.sessions.update(session, {
+    kuid: player.id,
+    hasParent: true,
+    approverEmail: player.approverEmail,
+    ageSource: session.ageSource === "claimed" ? "confirmed" : session.ageSource,
   });
 }

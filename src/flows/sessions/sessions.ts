@@ -1,11 +1,12 @@
 import { hash } from "node:crypto";
 import type { AgeProof } from "../../db/details.js";
 import type { SessionRow } from "../../db/tables.js";
-import { ageBandOf, ageOn } from "../../rules/ages.js";
+import { accessAgeOf } from "../../rules/access.js";
+import { ageBandOf } from "../../rules/ages.js";
 import { allowancesOf } from "../../rules/allowances.js";
+import type { KnownAge } from "../../rules/known-age.js";
 import {
   NO_CHOICES,
-  needsConsent,
   permissionsOf,
   unlockedBy,
   withGuardianChoice,
@@ -14,33 +15,36 @@ import {
 import type { Session } from "../../schemas/session.js";
 import { emit } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";
+import { ageOf, gateOf, mayContinue, needFor } from "../access.js";
 import type { Owner } from "../caller.js";
+import { standingVerification } from "../lookups.js";
 
-interface NewSession extends Owner {
+interface NewSession extends Owner, KnownAge {
+  /** Default: a new one. */
+  readonly sessionId?: string | undefined;
   readonly jurisdiction: string;
-  readonly dateOfBirth: string;
   readonly kuid: string | null;
+  readonly consented: boolean;
   readonly proof?: AgeProof | undefined;
 }
 
-export function ageOf(world: World, subject: { readonly dateOfBirth: string }): number {
-  return ageOn(subject.dateOfBirth, world.clock.today());
-}
-
-/** A session that no guardian has decided anything about yet. */
+/** A session with no permission chosen yet. A flow that has not asked the access rule first is a bug. */
 export function createSession(world: World, values: NewSession): SessionRow {
-  const { productId, mode, initiatorId, jurisdiction, dateOfBirth, kuid, proof } = values;
+  const { productId, mode, initiatorId, jurisdiction, dateOfBirth, ageSource, kuid, consented, proof } =
+    values;
+  const need = needFor(world, { ...values, ageVerification: proof?.ageVerification });
+  if (need !== "nothing") throw new Error(`No session may be made for product ${productId}: ${need}`);
   const session = world.store.sessions.insert({
-    id: world.ids.uuid(),
+    id: values.sessionId ?? world.ids.uuid(),
     productId,
     mode,
     initiatorId,
     kuid,
-    consented: false,
-    hasParent: false,
-    ageSource: "claimed",
+    consented,
+    hasParent: consented,
     jurisdiction,
     dateOfBirth,
+    ageSource,
     approverEmail: kuid === null ? null : (world.store.players.find(kuid)?.approverEmail ?? null),
     choices: withGuardianChoice(NO_CHOICES, world.catalog.placeOf(values), ageOf(world, values), []),
     answers: [],
@@ -51,19 +55,35 @@ export function createSession(world: World, values: NewSession): SessionRow {
   return proof ? proveAgeAtGate(world, session, proof) : session;
 }
 
+type AgeAndPlace = Partial<Pick<SessionRow, "dateOfBirth" | "ageSource" | "jurisdiction" | "consented">>;
+
+/** A session whose age and place stay as they are is not judged again, whatever its product has changed since. */
+export function maySetAgeAndPlace(world: World, session: SessionRow, changes: AgeAndPlace): boolean {
+  const next = { ...session, ...changes };
+  const isSame = next.dateOfBirth === session.dateOfBirth && next.jurisdiction === session.jurisdiction;
+  return isSame || mayContinue(world, next);
+}
+
+/** The only way in which a session's age or place changes. A flow that has not asked first is a bug. */
+export function setAgeAndPlace(world: World, session: SessionRow, changes: AgeAndPlace): SessionRow {
+  if (!maySetAgeAndPlace(world, session, changes))
+    throw new Error(`Session ${session.id} may not have that age and place`);
+  return world.store.sessions.update(session, changes);
+}
+
 /** Stores a verified age, unless a higher one is there. It turns no permission on. */
 export function recordAgeProof(world: World, session: SessionRow, proof: AgeProof): SessionRow {
-  if (proof.ageVerification.verifiedAge < (session.ageVerification?.verifiedAge ?? 0)) return session;
-  // Another session may have taken the verification while this one's challenge was open.
-  if (
-    proof.verificationId &&
-    otherSessionBackedBy(world, proof.verificationId, session.productId, session.id)
-  ) {
-    return session;
-  }
+  const { ageVerification, verificationId } = proof;
+  if (ageVerification.verifiedAge < (session.ageVerification?.verifiedAge ?? 0)) return session;
+  // While a challenge was open, its verification may have been revoked, or taken by another session.
+  const isSpent =
+    verificationId !== undefined &&
+    (!standingVerification(world, session, verificationId) ||
+      otherSessionBackedBy(world, verificationId, session.productId, session.id));
+  if (isSpent) return session;
   return world.store.sessions.update(session, {
-    ageVerification: proof.ageVerification,
-    verificationId: proof.verificationId ?? session.verificationId,
+    ageVerification,
+    verificationId: verificationId ?? session.verificationId,
   });
 }
 
@@ -93,25 +113,37 @@ export function turnOn(world: World, session: SessionRow, names: readonly string
   return world.store.sessions.update(session, { choices: withRequested(session.choices, names) });
 }
 
+/** Replaces the set of guardian-managed permissions that are on. */
+export function setGuardianChoice(world: World, session: SessionRow, enabled: readonly string[]): SessionRow {
+  const choices = withGuardianChoice(
+    session.choices,
+    world.catalog.placeOf(session),
+    ageOf(world, session),
+    enabled,
+  );
+  return world.store.sessions.update(session, { choices });
+}
+
 export function announcePermissions(world: World, session: SessionRow): void {
   emit(world, session, "Session.ChangePermissions", { id: session.id, productId: session.productId });
 }
 
 /** Worked out for today at every read, which is how a birthday changes a session without an event. */
 export function presentSession(world: World, row: SessionRow): Session {
-  const place = world.catalog.placeOf(row);
+  const gate = gateOf(world, row);
+  const { place } = gate;
   const age = ageOf(world, row);
   const content: Omit<Session, "sessionId" | "status" | "etag"> = {
     jurisdiction: row.jurisdiction,
     dateOfBirth: row.dateOfBirth,
     ...ageBandOf(age, place),
-    managedBy: needsConsent(place, age) ? "GUARDIAN" : "PLAYER",
+    managedBy: age < accessAgeOf(gate) ? "GUARDIAN" : "PLAYER",
     permissions: permissionsOf(place, {
       age,
       verifiedAge: row.ageVerification?.verifiedAge,
       choices: row.choices,
     }),
-    allowances: row.consented ? allowancesOf(place.product.preferences, row.answers) : [],
+    allowances: row.hasParent ? allowancesOf(place.product.preferences, row.answers) : [],
     hasApproverEmail: row.approverEmail !== null,
     kuid: row.kuid ?? undefined,
     ageVerification: row.ageVerification ?? undefined,

@@ -1,12 +1,14 @@
 import type { AgeProof } from "../../db/details.js";
 import type { ChallengeRow, SessionRow, VerificationRow } from "../../db/tables.js";
-import { ageOn, bornYearsAgo } from "../../rules/ages.js";
+import { accessAgeOf, minimumAgeOf, needOf } from "../../rules/access.js";
+import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { completeVerdict, type Terms } from "../../rules/findings.js";
-import { unlockedBy } from "../../rules/permissions.js";
+import { isWellFounded, type ProvedAge, withProof } from "../../rules/known-age.js";
 import { KID_DECLARATION, KID_PLATFORM } from "../../rules/signals.js";
-import type { AgeRange, FacialAgeEstimation } from "../../schemas/verification.js";
+import type { FacialAgeEstimation } from "../../schemas/verification.js";
 import { timestampOf } from "../../world/clock.js";
 import type { World } from "../../world/world.js";
+import { ageOf, gateOf } from "../access.js";
 import type { Owner } from "../caller.js";
 import {
   createChallenge,
@@ -14,20 +16,20 @@ import {
   type NewChallenge,
   passChallenge,
 } from "../challenges/challenges.js";
-import { childOf } from "../consent/approval.js";
-import { existing, sessionOfPlayer } from "../lookups.js";
-import { minimumAgeFor } from "../minimum-age.js";
-import { correctDateOfBirth } from "../sessions/players.js";
+import { childOf } from "../challenges/child.js";
 import {
   announcePermissions,
   createSession,
+  presentSession,
   proveAgeAtGate,
   recordAgeProof,
+  setAgeAndPlace,
   turnOn,
 } from "../sessions/sessions.js";
 
 interface AssuranceTerms {
-  readonly requiredAge: number;
+  /** The verified age that an upgrade's permissions ask for. */
+  readonly threshold?: number;
   readonly redirectUrl?: string | undefined;
   readonly facialAgeEstimation?: FacialAgeEstimation | undefined;
 }
@@ -37,24 +39,29 @@ export function createAssuranceChallenge(
   world: World,
   owner: Owner,
   values: NewChallenge,
-  { requiredAge, ...pageOptions }: AssuranceTerms,
+  { threshold = 0, ...pageOptions }: AssuranceTerms,
 ): ChallengeRow {
   const challenge = createChallenge(world, owner, values);
+  const gate = gateOf(world, challenge);
+  const accessAge = childOf(world, challenge)?.session?.consented ? 0 : accessAgeOf(gate);
   world.store.verifications.insert({
     id: world.ids.uuid(),
     productId: owner.productId,
     mode: owner.mode,
     status: "PENDING",
     jurisdiction: challenge.jurisdiction,
-    // A player who is too young for the product must not be told that the check passed.
-    requiredAge: Math.max(
-      requiredAge,
-      minimumAgeFor(world, world.catalog.product(owner.productId), challenge.jurisdiction),
-    ),
+    // A player who is too young to go on without a parent must not be told that the check passed.
+    requiredAge: Math.max(threshold, minimumAgeOf(gate), accessAge),
     challengeId: challenge.id,
     sessionId: null,
     subjectEmail: null,
-    details: { methods: ["age-estimation-scan", "id-document"], attempts: [], disabled: [], ...pageOptions },
+    details: {
+      methods: ["age-estimation-scan", "id-document"],
+      attempts: [],
+      disabled: [],
+      isExactCriterion: true,
+      ...pageOptions,
+    },
     finding: null,
     revokedFor: null,
     createdAt: world.clock.now(),
@@ -70,13 +77,16 @@ export function verificationOfChallenge(world: World, challenge: ChallengeRow): 
 
 export function termsOf(world: World, row: VerificationRow): Terms {
   const { digitalConsentAge, civilAge } = world.catalog.placeOf(row);
-  return { digitalConsentAge, civilAge, requiredAge: row.requiredAge, today: world.clock.today() };
+  const { requiredAge, details } = row;
+  const { isExactCriterion } = details;
+  return { digitalConsentAge, civilAge, requiredAge, isExactCriterion, today: world.clock.today() };
 }
 
 /** An age that k-ID itself verified. */
-export function proofByKid(world: World, verifiedAge: number): AgeProof {
+export function proofByKid(world: World, verificationId: string, verifiedAge: number): AgeProof {
   const verifiedAt = timestampOf(world.clock.now());
   return {
+    verificationId,
     ageVerification: {
       verifiedAge,
       verifiedAt,
@@ -86,60 +96,72 @@ export function proofByKid(world: World, verifiedAge: number): AgeProof {
   };
 }
 
-interface VerifiedAge {
-  readonly age: AgeRange;
-  readonly dateOfBirth?: string | undefined;
-  readonly jurisdiction?: string | undefined;
+/** Turns on what an upgrade asked for, as far as it is the player's to have where the session is now. */
+function turnOnRequested(world: World, session: SessionRow, { details }: ChallengeRow): SessionRow {
+  const verifiedAge = session.ageVerification?.verifiedAge ?? 0;
+  const names = presentSession(world, session)
+    .permissions.filter(
+      (each) => each.managedBy === "PLAYER" && verifiedAge >= (each.verifiedAgeThreshold ?? 0),
+    )
+    .map(({ name }) => name);
+  return turnOn(
+    world,
+    session,
+    names.filter((name) => details.requestedPermissions?.includes(name)),
+  );
 }
 
-/** Passes the challenge if the verified age is enough, and fails it otherwise. */
-export function settleAssurance(world: World, challenge: ChallengeRow, verified: VerifiedAge): ChallengeRow {
-  const today = world.clock.today();
-  const { low, high } = verified.age;
+/** Passes the challenge if the proved age is enough, and fails it otherwise. It changes no other product's session. */
+export function settleAssurance(
+  world: World,
+  challenge: ChallengeRow,
+  proved: ProvedAge,
+  confirmedJurisdiction?: string,
+): ChallengeRow {
   // The session may have moved, or had its birth date corrected, since the challenge began.
   const child = childOf(world, challenge);
-  const claimed = child?.dateOfBirth;
-  // An estimate corrects a claimed age only downwards.
-  const claimStands = claimed !== undefined && ageOn(claimed, today) <= high;
-  const dateOfBirth = verified.dateOfBirth ?? (claimStands ? claimed : bornYearsAgo(low, today));
-  const jurisdiction = verified.jurisdiction ?? child?.jurisdiction ?? challenge.jurisdiction;
-  const minimumAge = minimumAgeFor(world, world.catalog.product(challenge.productId), jurisdiction);
+  if (!child) throw new Error(`Challenge ${challenge.id} has no player`);
+  const { session: earlier, kuid } = child;
+  const jurisdiction = confirmedJurisdiction ?? child.jurisdiction;
+  const gate = gateOf(world, { ...challenge, jurisdiction });
+  const keepsDate = earlier !== undefined && isWellFounded(child) && proved.dateOfBirth === undefined;
+  const { dateOfBirth, ageSource } = keepsDate ? child : withProof(child, proved, gate, world.clock.today());
+  const verifiedAge = proved.age.low;
+  const age = Math.min(verifiedAge, ageOf(world, { dateOfBirth }));
   const verification = verificationOfChallenge(world, challenge);
-  const isEnough = low >= verification.requiredAge && ageOn(dateOfBirth, today) >= minimumAge;
+  const isEnough =
+    verifiedAge >= verification.requiredAge &&
+    needOf(gate, { age, verifiedAge, consented: earlier?.consented ?? false }) === "nothing";
   // The verification says what its challenge says, also when that is decided from outside its page.
   const found = {
     method: verification.finding?.method ?? "id-document",
-    age: verified.age,
-    dob: verified.dateOfBirth,
+    age: proved.age,
+    dob: proved.dateOfBirth,
     status: isEnough ? "PASS" : "FAIL",
   } as const;
   world.store.verifications.update(verification, completeVerdict(found, termsOf(world, verification)));
   if (!isEnough) return failChallenge(world, challenge);
 
-  const proof = proofByKid(world, low);
-  const corrected = (session: SessionRow): SessionRow =>
-    world.store.sessions.update(session, { dateOfBirth, jurisdiction });
-  if (challenge.sessionId === null) {
-    if (challenge.kuid !== null) correctDateOfBirth(world, challenge.kuid, dateOfBirth);
-    const earlier = sessionOfPlayer(world, challenge.kuid, challenge.productId);
-    const session = earlier
-      ? proveAgeAtGate(world, corrected(earlier), proof)
-      : createSession(world, { ...challenge, jurisdiction, dateOfBirth, proof });
+  const proof = proofByKid(world, verification.id, verifiedAge);
+  const values = { dateOfBirth, ageSource, jurisdiction };
+  if (!earlier) {
+    const { productId, mode, initiatorId } = challenge;
+    const session = createSession(world, {
+      ...values,
+      productId,
+      mode,
+      initiatorId,
+      kuid,
+      consented: false,
+      proof,
+    });
     return passChallenge(world, challenge, session, undefined);
   }
-
-  const proved = recordAgeProof(
-    world,
-    corrected(existing(world.store.sessions, "session", challenge.sessionId)),
-    proof,
-  );
-  if (proved.kuid !== null) correctDateOfBirth(world, proved.kuid, dateOfBirth);
-  const unlocked = unlockedBy(proved.ageVerification?.verifiedAge, world.catalog.placeOf(proved));
-  const session = turnOn(
-    world,
-    proved,
-    unlocked.filter((name) => challenge.details.requestedPermissions?.includes(name)),
-  );
+  const updated = setAgeAndPlace(world, earlier, values);
+  if (CHALLENGE_TYPES[challenge.type].passed.session === "created") {
+    return passChallenge(world, challenge, proveAgeAtGate(world, updated, proof), undefined);
+  }
+  const session = turnOnRequested(world, recordAgeProof(world, updated, proof), challenge);
   const passed = passChallenge(world, challenge, session, undefined);
   announcePermissions(world, session);
   return passed;

@@ -62,6 +62,7 @@ export function startVerification(
       methods,
       attempts: [],
       disabled: [],
+      isExactCriterion: request.criteria !== undefined && request.criteria.ageCategory === undefined,
       redirectUrl: options?.redirectUrl,
       facialAgeEstimation: options?.facialAgeEstimation,
     },

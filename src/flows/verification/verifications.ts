@@ -61,7 +61,7 @@ function subjectOf(row: VerificationRow): Subject {
   return { ...row, initiatorId: null };
 }
 
-/** Every door ends a verification through here. */
+/** Every verification ends through here. */
 export function finishVerification(
   world: World,
   open: VerificationRow,
@@ -78,7 +78,7 @@ export function finishVerification(
     return existing(world.store.verifications, "verification", row.id);
   }
   const session = row.sessionId === null ? undefined : world.store.sessions.find(row.sessionId);
-  if (session && age) recordAgeProof(world, session, proofByKid(world, age.low));
+  if (session && age) recordAgeProof(world, session, proofByKid(world, row.id, age.low));
   const result = { ...presentResult(row, true), status };
   emit(world, subjectOf(row), "Verification.Result", result);
   if (world.catalog.product(row.productId).webhook.legacyEvents)

@@ -1,10 +1,10 @@
 import type { ChallengeRow, WidgetRow } from "../../db/tables.js";
-import { invalidInput } from "../../lib/refusal.js";
+import { invalidInput, Refusal } from "../../lib/refusal.js";
 import { type AgeClaim, claimedDateOfBirth } from "../../rules/ages.js";
-import { isAgeAssurance } from "../../schemas/challenge.js";
+import { isAgeAssurance } from "../../rules/challenge-types.js";
 import type { WidgetResult } from "../../schemas/widgets.js";
 import type { World } from "../../world/world.js";
-import { checkAge } from "../age-gate/check.js";
+import { type AgeCheckOutcome, checkAge } from "../age-gate/check.js";
 import { requirementsOf } from "../age-gate/requirements.js";
 import { readCallersSignal } from "../age-gate/signals.js";
 import type { Caller } from "../caller.js";
@@ -16,10 +16,15 @@ type WidgetStep =
   | { readonly name: "consent" | "assurance"; readonly challenge: ChallengeRow }
   | { readonly name: "finished"; readonly result: WidgetResult };
 
+/** The session or the player that it was opened for has been deleted. */
+function isOrphaned({ store }: World, { sessionId, details: { kuid } }: WidgetRow): boolean {
+  if (sessionId !== null) return !store.sessions.find(sessionId);
+  return kuid !== undefined && !store.players.find(kuid);
+}
+
 /** Read from the widget's challenge, so that a decision made elsewhere counts at once. */
 export function widgetStepOf(world: World, widget: WidgetRow): WidgetStep {
   const { kind, outcome, challengeId, details } = widget;
-  if (kind === "manage-permissions") return { name: "manage" };
   if (outcome)
     return { name: "finished", result: { status: outcome, sessionId: widget.sessionId ?? undefined } };
   const challenge =
@@ -28,6 +33,8 @@ export function widgetStepOf(world: World, widget: WidgetRow): WidgetStep {
     const sessionId = challenge.sessionId ?? undefined;
     return { name: "finished", result: { status: challenge.status, sessionId, challengeId: challenge.id } };
   }
+  if (isOrphaned(world, widget)) return { name: "finished", result: { status: "FAIL" } };
+  if (kind === "manage-permissions") return { name: "manage" };
   if (kind === "direct-notices" || details.noticesDue) return { name: "notices" };
   if (!challenge) return { name: "gate" };
   return { name: isAgeAssurance(challenge.type) ? "assurance" : "consent", challenge };
@@ -62,8 +69,16 @@ export function passGate(world: World, widget: WidgetRow, claim: AgeClaim): Widg
   const { kuid, platformAgeSignal, skips } = details;
   const dateOfBirth = details.dateOfBirth ?? claimedDateOfBirth(claim, world.clock.today());
   const caller = callerOf(world, widget);
-  const outcome = checkAge(world, caller, { jurisdiction, dateOfBirth, kuid, platformAgeSignal });
   const { widgets, challenges } = world.store;
+  let outcome: AgeCheckOutcome;
+  try {
+    outcome = checkAge(world, caller, { jurisdiction, dateOfBirth, kuid, platformAgeSignal });
+  } catch (error) {
+    // What the call gave no longer holds, as when another session has taken its verification. No answer mends that.
+    if (!(error instanceof Refusal) || (error.code === "AGE_CONFLICT" && !knowsAge(world, widget)))
+      throw error;
+    return widgets.update(widget, { outcome: "FAIL" });
+  }
   if (outcome.status === "PROHIBITED") return widgets.update(widget, { outcome: "PROHIBITED" });
 
   const noticesDue = widget.kind === "e2e" && !skips?.skipDataNotices && caller.product.notices.length > 0;

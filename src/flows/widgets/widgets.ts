@@ -65,7 +65,8 @@ export function createPermissionsWidget(
 ): WidgetLink {
   const session = ownSession(world, caller, request.sessionId);
   const email = checkedEmail("email", request.email);
-  if (presentSession(world, session).managedBy !== "GUARDIAN") {
+  const presented = presentSession(world, session);
+  if (![presented, ...presented.permissions].some(({ managedBy }) => managedBy === "GUARDIAN")) {
     throw invalidInput("sessionId: this widget is only for guardian-managed sessions");
   }
   return createWidget(world, caller, {

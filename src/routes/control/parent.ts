@@ -1,13 +1,16 @@
 import * as z from "zod";
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
-import { failChallenge, openChallenge } from "../../flows/challenges/challenges.js";
-import { approveChallenge } from "../../flows/challenges/decisions.js";
+import { openChallenge } from "../../flows/challenges/challenges.js";
+import { challengeOfIdOrCode } from "../../flows/challenges/codes.js";
+import { approveChallenge, denyChallenge } from "../../flows/challenges/decisions.js";
 import { existing } from "../../flows/lookups.js";
-import { changeAsParent, deletePlayer, revokeSession } from "../../flows/sessions/guardian.js";
+import { changeAsParent } from "../../flows/sessions/guardian.js";
+import { deletePlayer, revokeSession } from "../../flows/sessions/revocation.js";
 import type { Routes } from "../../plugins/validation.js";
 import {
   approvalSchema,
   challengeRecordSchema,
+  denialSchema,
   parentChangeSchema,
   recordQuerySchema,
   sessionRecordSchema,
@@ -19,10 +22,14 @@ import type { World } from "../../world/world.js";
 import { challengeRecordOf, rowsAfter, sessionRecordOf } from "./records.js";
 import { textIdParams } from "./schemas.js";
 
+const idOrCodeParams = z.object({
+  id: z.string().describe("The challenge's id, or its six-character code."),
+});
+
 type ByIdRequest = { readonly world: World; readonly params: { readonly id: string } };
 
 function challengeOf({ world, params }: ByIdRequest): ChallengeRow {
-  return existing(world.store.challenges, "challenge", params.id);
+  return challengeOfIdOrCode(world, params.id);
 }
 
 function sessionOf({ world, params }: ByIdRequest): SessionRow {
@@ -51,7 +58,7 @@ export const parentRoutes: Routes = async (app) => {
   app.get("/challenges/:id", {
     schema: {
       summary: "Get a challenge of any product",
-      params: textIdParams,
+      params: idOrCodeParams,
       response: { 200: challengeRecordSchema },
     },
     handler: (request) => challengeRecordOf(challengeOf(request)),
@@ -59,7 +66,7 @@ export const parentRoutes: Routes = async (app) => {
   app.post("/challenges/:id/open", {
     schema: {
       summary: "Open a challenge's page, as the parent",
-      params: textIdParams,
+      params: idOrCodeParams,
       response: { 200: challengeRecordSchema },
     },
     handler: (request) =>
@@ -70,9 +77,9 @@ export const parentRoutes: Routes = async (app) => {
       summary: "Approve a challenge, as the parent",
       description:
         "By default it grants all that is offered. An age-assurance challenge is passed as by the player.",
-      params: textIdParams,
+      params: idOrCodeParams,
       body: approvalSchema,
-      example: { approverEmail: "parent@example.com" },
+      example: { open: true, approverEmail: "parent@example.com" },
       response: { 200: challengeRecordSchema },
     },
     handler(request) {
@@ -87,11 +94,15 @@ export const parentRoutes: Routes = async (app) => {
   app.post("/challenges/:id/deny", {
     schema: {
       summary: "Deny a challenge, as the parent",
-      params: textIdParams,
+      params: idOrCodeParams,
+      body: denialSchema,
+      example: { open: true },
       response: { 200: challengeRecordSchema },
     },
     handler: (request) =>
-      challengeRecordOf(request.world.transact(() => failChallenge(request.world, challengeOf(request)))),
+      challengeRecordOf(
+        request.world.transact(() => denyChallenge(request.world, challengeOf(request), request.body)),
+      ),
   });
   app.get("/sessions", {
     schema: {

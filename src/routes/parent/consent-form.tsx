@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import type { WidgetSkips } from "../../db/details.js";
 import type { ChallengeRow } from "../../db/tables.js";
+import { childOf } from "../../flows/challenges/child.js";
 import { lastApproverOf } from "../../flows/challenges/mail.js";
-import { childOf } from "../../flows/consent/approval.js";
-import { consentOffer, type OfferedProduct } from "../../flows/consent/offer.js";
+import { confirmChild, consentOffer, type OfferedProduct } from "../../flows/consent/offer.js";
+import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
+import type { ChallengeType } from "../../schemas/challenge.js";
 import { Actions, Button, DefinitionList, TextField } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import { confirmedChild, offerWords, skipsOf } from "./consent-post.js";
@@ -25,39 +27,48 @@ interface OfferProps {
   draft: Draft | undefined;
 }
 
-export function consentHeading(world: World, challenge: ChallengeRow): { heading: string; lead: string } {
-  const { name } = world.catalog.product(challenge.productId);
-  const review = "Review it, then approve or deny.";
-  switch (challenge.type) {
-    case "CHALLENGE_SESSION_UPGRADE":
-      return { heading: `Your child is asking for more in ${name}`, lead: "Everything else stays as it is." };
-    case "CHALLENGE_UPDATE_JURISDICTION":
-      return {
-        heading: `${name} now needs your consent`,
-        lead: `Your child has moved to ${challenge.jurisdiction}, where a parent must agree.`,
-      };
-    case "CHALLENGE_BULK_APPROVAL_REQUEST":
-      return { heading: "Your child is asking to use these products", lead: review };
-    case "CHALLENGE_CUSTOM":
-      return { heading: `${name} is asking for your consent`, lead: review };
-    default:
-      return { heading: `Your child is asking to use ${name}`, lead: review };
-  }
+interface Heading {
+  readonly heading: string;
+  readonly lead: string;
+}
+
+const REVIEW = "Review it, then approve or deny.";
+
+/** An age-assurance challenge has no consent page. */
+const HEADINGS: Readonly<Record<ChallengeType, ((name: string, place: string) => Heading) | undefined>> = {
+  CHALLENGE_PARENTAL_CONSENT: (name) => ({ heading: `Your child is asking to use ${name}`, lead: REVIEW }),
+  CHALLENGE_SESSION_UPGRADE: (name) => ({
+    heading: `Your child is asking for more in ${name}`,
+    lead: "Everything else stays as it is.",
+  }),
+  CHALLENGE_UPDATE_JURISDICTION: (name, place) => ({
+    heading: `${name} now needs your consent`,
+    lead: `Your child has moved to ${place}, where a parent must agree.`,
+  }),
+  CHALLENGE_BULK_APPROVAL_REQUEST: () => ({
+    heading: "Your child is asking to use these products",
+    lead: REVIEW,
+  }),
+  CHALLENGE_CUSTOM: (name) => ({ heading: `${name} is asking for your consent`, lead: REVIEW }),
+  CHALLENGE_AGE_GATE_AGE_ASSURANCE: undefined,
+  CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE: undefined,
+};
+
+export function consentHeading(world: World, { type, productId, jurisdiction }: ChallengeRow): Heading {
+  const headingOf = HEADINGS[type];
+  if (!headingOf) throw new Error(`${type} has no consent page`);
+  return headingOf(world.catalog.product(productId).name, jurisdiction);
 }
 
 function Offer({ challenge, ...shared }: OfferProps): JSX.Element {
-  const isBulk = challenge.type === "CHALLENGE_BULK_APPROVAL_REQUEST";
+  const isBulk = CHALLENGE_TYPES[challenge.type].opened.offers === "requested";
   return (
     <>
       {shared.offer.map((offered) =>
         shared.offer.length === 1 && !isBulk ? (
           <ProductQuestions {...shared} offered={offered} />
         ) : (
-          <OfferedProductSection
-            {...shared}
-            offered={offered}
-            isSettled={isBulk && offered.session !== undefined}
-          />
+          <OfferedProductSection {...shared} offered={offered} />
         ),
       )}
     </>
@@ -69,7 +80,8 @@ export function ConsentForm({ world, challenge, ...form }: ConsentFormProps): JS
   const skips = skipsOf(challenge);
   const { draft } = form;
   const claimed = childOf(world, challenge);
-  const child = claimed && draft ? confirmedChild(world, claimed, draft.form).child : claimed;
+  const child =
+    claimed && (draft ? confirmedChild(world, claimed, draft.form).child : confirmChild(world, claimed, {}));
   const offer = child ? consentOffer(world, challenge, child) : [];
   return (
     <DraftForm {...form} hidden={{ ...form.hidden, offer: offerWords(offer, skips).join(" ") }}>

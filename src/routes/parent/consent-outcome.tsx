@@ -52,6 +52,14 @@ export function outcomePage(
       text: "No consent was given. You can close this page.",
     });
   }
+  if (asked.sessionId !== null && !call.world.store.sessions.find(asked.sessionId)) {
+    return renderMessagePage({
+      ...look,
+      tone: "warning",
+      title: "Your child needs your consent",
+      text: "With that date of birth your child needs your consent to this product. It was never given, so their access has ended until they ask for it.",
+    });
+  }
   return renderMessagePage({
     ...look,
     tone: "warning",

@@ -1,16 +1,19 @@
 import type { WidgetSkips } from "../../db/details.js";
 import type { ChallengeRow } from "../../db/tables.js";
-import { failChallenge } from "../../flows/challenges/challenges.js";
-import { type Approval, approveConsent, childOf } from "../../flows/consent/approval.js";
+import { type Child, childOf } from "../../flows/challenges/child.js";
+import { approveChallenge, denyChallenge } from "../../flows/challenges/decisions.js";
+import type { Approval } from "../../flows/consent/approval.js";
 import {
   approvedProducts,
-  type Child,
+  type ConfirmedChild,
   candidatesOf,
+  confirmChild,
   consentOffer,
   type OfferedProduct,
 } from "../../flows/consent/offer.js";
 import { quoted, Refusal } from "../../lib/refusal.js";
 import { resolveDateOfBirth } from "../../rules/ages.js";
+import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import type { World } from "../../world/world.js";
 import { type Draft, fieldText, type Mistake } from "./draft.js";
 import { emailFault } from "./email-field.js";
@@ -22,7 +25,8 @@ const OFFER_GREW =
 
 /** What a challenge's form leaves out: as its widget asked, and all but the permissions for an upgrade. */
 export function skipsOf({ type, details }: ChallengeRow): WidgetSkips {
-  if (type === "CHALLENGE_SESSION_UPGRADE") return { skipDataNotices: true, skipPreferences: true };
+  if (CHALLENGE_TYPES[type].passed.records === "permissions")
+    return { skipDataNotices: true, skipPreferences: true };
   return details.skips ?? {};
 }
 
@@ -39,16 +43,17 @@ export function confirmedChild(
   world: World,
   claimed: Child,
   form: URLSearchParams,
-): { child: Child; mistakes: Mistake[] } {
+): { child: ConfirmedChild; mistakes: Mistake[] } {
   const field = "dateOfBirth";
+  const asClaimed = confirmChild(world, claimed, {});
   const text = form.get(field)?.trim();
-  if (!text) return { child: claimed, mistakes: [{ field, message: "Date of birth: enter a full date." }] };
+  if (!text) return { child: asClaimed, mistakes: [{ field, message: "Date of birth: enter a full date." }] };
   try {
     const dateOfBirth = resolveDateOfBirth(text, world.clock.today(), "Date of birth");
-    return { child: { ...claimed, dateOfBirth }, mistakes: [] };
+    return { child: confirmChild(world, claimed, { dateOfBirth }), mistakes: [] };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { child: claimed, mistakes: [{ field, message: `${error.message}.` }] };
+    return { child: asClaimed, mistakes: [{ field, message: `${error.message}.` }] };
   }
 }
 
@@ -113,9 +118,9 @@ export function submitConsent(
   form: URLSearchParams,
 ): { decided: ChallengeRow } | { draft: Draft } {
   const decision = form.get("decision");
-  if (decision === "deny") return { decided: world.transact(() => failChallenge(world, challenge)) };
+  if (decision === "deny") return { decided: world.transact(() => denyChallenge(world, challenge)) };
   const { approval, mistakes } = readApproval(world, challenge, form);
   if (decision !== "approve") mistakes.push({ message: "Decision: choose Approve or Deny." });
   if (mistakes.length > 0) return { draft: { status: 400, form, mistakes } };
-  return { decided: world.transact(() => approveConsent(world, challenge, approval)) };
+  return { decided: world.transact(() => approveChallenge(world, challenge, approval)) };
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { WidgetSkips } from "../../db/details.js";
-import { essentialNames, type OfferedProduct } from "../../flows/consent/offer.js";
+import type { OfferedProduct } from "../../flows/consent/offer.js";
 import type { Product } from "../../schemas/seed.js";
 import { Badge, brandOf, CheckboxRow, ProductSection } from "../../ui/index.js";
 import type { Draft } from "./draft.js";
@@ -17,15 +17,18 @@ interface OfferedProductProps {
   draft: Draft | undefined;
 }
 
-function productsWhere(offer: readonly OfferedProduct[], test: (product: Product) => boolean): Product[] {
-  return offer.map(({ product }) => product).filter(test);
+function productsWhere(
+  offer: readonly OfferedProduct[],
+  test: (offered: OfferedProduct) => boolean,
+): Product[] {
+  return offer.filter(test).map(({ product }) => product);
 }
 
 /** What one product tells the parent, and what it asks. */
 export function ProductQuestions({ offered, offer, skips, draft }: OfferedProductProps): JSX.Element {
   const { product, permissions, session } = offered;
   const choices = permissions.map(({ name, required }) => {
-    const needers = required ? [] : productsWhere(offer, (other) => essentialNames([other]).includes(name));
+    const needers = required ? [] : productsWhere(offer, (other) => other.imposes.includes(name));
     const note = needers.length > 0 ? `Always on if you include ${namesInWords(needers)}.` : undefined;
     return { name, required, enabled: true, note };
   });
@@ -41,14 +44,14 @@ export function ProductQuestions({ offered, offer, skips, draft }: OfferedProduc
 }
 
 /** One product of several, in its own colour. */
-export function OfferedProductSection(props: OfferedProductProps & { isSettled: boolean }): JSX.Element {
-  const { offered, offer, draft, isSettled } = props;
-  const { product, role } = offered;
+export function OfferedProductSection(props: OfferedProductProps): JSX.Element {
+  const { offered, offer, draft } = props;
+  const { product, role, isSettled } = offered;
   const brand = brandOf(product);
   if (isSettled)
     return <ProductSection brand={brand} aside={<Badge tone="success">Already approved</Badge>} />;
 
-  const needers = productsWhere(offer, (other) => other.essentialProductId === product.id);
+  const needers = productsWhere(offer, (other) => other.product.essentialProductId === product.id);
   const id = String(product.id);
   const toggle = role === "bundled" && (
     <CheckboxRow

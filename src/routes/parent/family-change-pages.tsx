@@ -1,6 +1,6 @@
 import type { PlayerRow, SessionRow } from "../../db/tables.js";
+import { ageOf } from "../../flows/access.js";
 import { withSessions } from "../../flows/sessions/families.js";
-import { ageOf } from "../../flows/sessions/sessions.js";
 import {
   Actions,
   type Brand,

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
+import { ageOf } from "../../flows/access.js";
 import { type FamilyChild, familyOf } from "../../flows/sessions/families.js";
-import { ageOf } from "../../flows/sessions/sessions.js";
 import { Actions, Alert, Badge, CardLayout, LinkButton, type Page, renderPage } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import { type FamilyPaths, familyPaths } from "./family-paths.js";

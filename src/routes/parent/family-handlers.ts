@@ -1,5 +1,5 @@
 import type { PlayerRow, SessionRow } from "../../db/tables.js";
-import { deletePlayer, revokeSession } from "../../flows/sessions/guardian.js";
+import { deletePlayer, revokeSession } from "../../flows/sessions/revocation.js";
 import { type Page, seeOther } from "../../ui/index.js";
 import type { PageHandler } from "../pages.js";
 import { emailFault } from "./email-field.js";

@@ -17,7 +17,7 @@ export function expiredLink(noun: "link" | "code" = "link"): PageRefusal {
 }
 
 /** A genuine link whose subject has gone, as after a reset or a revocation. */
-export function orphanedLink(): PageRefusal {
+function orphanedLink(): PageRefusal {
   const text = "What it was for no longer exists. Go back to the game or app and start again.";
   return new PageRefusal(404, "This link no longer works", text);
 }

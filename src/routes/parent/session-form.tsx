@@ -22,7 +22,7 @@ export function SessionForm({ world, session, ...form }: SessionFormProps): JSX.
   const product = world.catalog.product(session.productId);
   const choices = guardianChoicesOf(world, session);
   const others = presentSession(world, session).permissions.filter((each) => each.managedBy !== "GUARDIAN");
-  const hasPreferences = session.consented && product.preferences.length > 0;
+  const hasPreferences = session.hasParent && product.preferences.length > 0;
   return (
     <DraftForm {...form}>
       <PermissionFields product={product} choices={choices} draft={draft} />
@@ -48,6 +48,7 @@ export function submitSessionForm(
   world: World,
   session: SessionRow,
   form: URLSearchParams,
+  approverEmail?: string,
 ): { saved: SessionRow } | { draft: Draft } {
   const product = world.catalog.product(session.productId);
   const permissions = readPermissions(product, form);
@@ -58,5 +59,5 @@ export function submitSessionForm(
   const managed = guardianChoicesOf(world, session).map(({ name }) => name);
   const enabled = permissions.names.filter((name) => managed.includes(name));
   const { answers } = preferences;
-  return { saved: world.transact(() => changeAsParent(world, session, { enabled, answers })) };
+  return { saved: world.transact(() => changeAsParent(world, session, { enabled, answers, approverEmail })) };
 }

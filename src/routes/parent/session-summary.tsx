@@ -19,7 +19,7 @@ export function SessionSummary({ world, session, ...section }: SessionSummaryPro
   return (
     <ProductSection brand={brandOf(product)} {...section}>
       <PermissionStates permissions={presentSession(world, session).permissions} />
-      {session.consented && <PreferenceStates product={product} answers={session.answers} />}
+      {session.hasParent && <PreferenceStates product={product} answers={session.answers} />}
     </ProductSection>
   );
 }

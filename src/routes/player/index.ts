@@ -1,5 +1,5 @@
 import type { FastifyPluginAsync } from "fastify";
-import { ASSURANCE_PATHS } from "../../flows/challenges/challenges.js";
+import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { lazyHandlers } from "../pages.js";
 import { servePublicPages } from "../parent/page-scope.js";
 import type { LinkedFlowHandlers } from "./linked-flow.js";
@@ -29,6 +29,9 @@ export const playerRoutes: FastifyPluginAsync = async (app) => {
   });
   app.register(flowRoutes, { prefix: "/verify", load: async () => (await verification()).verify });
   app.register(shortUrlRoutes, { prefix: "/v" });
-  for (const [type, prefix] of Object.entries(ASSURANCE_PATHS))
-    app.register(flowRoutes, { prefix, load: async () => (await verification()).assurance(type, prefix) });
+  for (const [type, { opened }] of Object.entries(CHALLENGE_TYPES)) {
+    const { by, path: prefix } = opened;
+    if (by === "player")
+      app.register(flowRoutes, { prefix, load: async () => (await verification()).assurance(type, prefix) });
+  }
 };

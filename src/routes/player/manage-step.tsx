@@ -1,7 +1,7 @@
 import type { SessionRow, WidgetRow } from "../../db/tables.js";
+import { existing } from "../../flows/lookups.js";
 import { Actions, LinkButton, type Page, seeOther } from "../../ui/index.js";
 import type { Draft } from "../parent/draft.js";
-import { orphanedLink } from "../parent/links.js";
 import { SessionForm, submitSessionForm } from "../parent/session-form.js";
 import { renderEnding, type Wording } from "./ending-page.js";
 import { renderStep, type Screen } from "./screen.js";
@@ -12,9 +12,7 @@ const ENDINGS: ReadonlyMap<string | undefined, Wording> = new Map([
 ]);
 
 function sessionOf({ call }: Screen, { sessionId }: WidgetRow): SessionRow {
-  const session = sessionId === null ? undefined : call.world.store.sessions.find(sessionId);
-  if (!session) throw orphanedLink();
-  return session;
+  return existing(call.world.store.sessions, "session", sessionId ?? "");
 }
 
 /** A parent can come back to this widget for as long as its link lives. */
@@ -58,7 +56,12 @@ export function renderManage(screen: Screen, widget: WidgetRow, draft?: Draft): 
 }
 
 export function submitManage(screen: Screen, widget: WidgetRow): Page {
-  const posted = submitSessionForm(screen.call.world, sessionOf(screen, widget), screen.call.form);
+  const posted = submitSessionForm(
+    screen.call.world,
+    sessionOf(screen, widget),
+    screen.call.form,
+    widget.details.email,
+  );
   return "draft" in posted
     ? renderManage(screen, widget, posted.draft)
     : seeOther(screen.href({ view: "saved" }));

@@ -1,5 +1,6 @@
 import type { ChallengeRow, VerificationRow } from "../../db/tables.js";
 import { presentResult } from "../../flows/verification/verifications.js";
+import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import type { VerificationResult } from "../../schemas/verification.js";
 import type { Page } from "../../ui/index.js";
 import { type BrowserEvent, resultEvent } from "./browser-events.js";
@@ -34,7 +35,7 @@ export function renderAssuranceEnding(screen: Screen, row: VerificationRow, chal
   const result = presentResult(row, true);
   const sessionId = challenge.sessionId ?? undefined;
   const event: BrowserEvent =
-    type === "CHALLENGE_AGE_GATE_AGE_ASSURANCE"
+    CHALLENGE_TYPES[type].passed.session === "created"
       ? resultEvent(result)
       : { eventType: "Challenge.StateChange", data: { id, productId, status, type } };
   return renderEnding(screen, {

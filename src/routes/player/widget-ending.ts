@@ -19,6 +19,11 @@ const NOTICES_WORDING: Wording = {
   title: "Thank you",
   text: "You accepted the data notices.",
 };
+const ORPHANED_WORDING: Wording = {
+  tone: "warning",
+  title: "You cannot go on",
+  text: "What this page was opened for has been revoked, deleted or used elsewhere.",
+};
 
 function gateEvents(result: WidgetResult): BrowserEvent[] {
   const { status, challengeId } = result;
@@ -27,17 +32,27 @@ function gateEvents(result: WidgetResult): BrowserEvent[] {
   return [{ eventType: "Widget.AgeGate.Challenge", data: { status, challengeId } }, ended];
 }
 
+function endingOf(
+  { kind, jurisdiction }: WidgetRow,
+  result: WidgetResult,
+): Wording & { events: BrowserEvent[] } {
+  const isOrphaned = result.status === "FAIL" && result.challengeId === undefined;
+  if (kind === "age-gate" || kind === "e2e") {
+    return { ...(isOrphaned ? ORPHANED_WORDING : GATE_WORDING[result.status]), events: gateEvents(result) };
+  }
+  if (isOrphaned) return { ...ORPHANED_WORDING, events: [] };
+  return {
+    ...NOTICES_WORDING,
+    events: [{ eventType: "Widget.DataNotices.ConsentApproved", data: { jurisdiction } }],
+  };
+}
+
 export function renderWidgetEnding(screen: Screen, widget: WidgetRow, result: WidgetResult): Page {
-  const { kind, jurisdiction, details } = widget;
   const { status, sessionId } = result;
-  const isNotices = kind === "direct-notices";
   return renderEnding(screen, {
-    ...(isNotices ? NOTICES_WORDING : GATE_WORDING[status]),
-    events: isNotices
-      ? [{ eventType: "Widget.DataNotices.ConsentApproved", data: { jurisdiction } }]
-      : gateEvents(result),
+    ...endingOf(widget, result),
     sessionId,
-    redirectUrl: details.redirectUrl,
+    redirectUrl: widget.details.redirectUrl,
     redirectValues: { sessionId, result: status },
   });
 }

@@ -4,7 +4,7 @@ import { verificationOfChallenge } from "../../flows/verification/assurance.js";
 import { knowsAge, passGate, widgetStepOf } from "../../flows/widgets/steps.js";
 import { type Page, seeOther } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
-import { followLink, orphanedLink } from "../parent/links.js";
+import { followLink } from "../parent/links.js";
 import { renderAskParent, submitMail } from "./ask-parent-step.js";
 import type { BrowserEvent } from "./browser-events.js";
 import { showDeviceConsent, submitAdultCheck, submitDeviceConsent } from "./device-consent-step.js";
@@ -41,7 +41,6 @@ function show(screen: Screen, widget: WidgetRow): Page {
         world.transact(() => passGate(world, widget, {})),
       );
     case "notices":
-      if (widget.sessionId !== null && !world.store.sessions.find(widget.sessionId)) throw orphanedLink();
       return renderNotices(screen, widget);
     case "consent":
       if (query("view") === "device") return showDeviceConsent(screen, widget, step.challenge);

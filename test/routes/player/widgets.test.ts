@@ -240,7 +240,8 @@ test.each([
   const { url } = await startWidget(kid, name, { ...request, sessionId });
   await kid.control.sessions.revoke(sessionId);
   const before = await kid.events();
-  expect(await visit(url)).toMatchObject({ status: 404, heading: "This link no longer works" });
-  expect((await visit(url, fields)).status).toBe(404);
+  const ending = { status: 200, heading: "You cannot go on", events: [] };
+  expect(await visit(url)).toMatchObject(ending);
+  expect(await visit(url, fields)).toMatchObject(ending);
   expect(await kid.events()).toEqual(before);
 });

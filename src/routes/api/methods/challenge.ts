@@ -3,6 +3,7 @@ import { presentChallenge, renewCode } from "../../../flows/challenges/challenge
 import { mailChallenge } from "../../../flows/challenges/mail.js";
 import { createBulkChallenge, createCustomChallenge } from "../../../flows/consent/requests.js";
 import { ownChallenge } from "../../../flows/lookups.js";
+import { notFound } from "../../../lib/refusal.js";
 import { challengeAnswerSchema } from "../../../schemas/age-gate.js";
 import { challengeSchema, isFinal } from "../../../schemas/challenge.js";
 import {
@@ -79,19 +80,20 @@ export const challengeMethods: readonly Method[] = [
     response: awaitChallengeResponseSchema,
     example: { challengeId, timeout: 0 },
     handle(query, { world, caller, instance, closeSignal }) {
-      let row = ownChallenge(world, caller, query.challengeId);
+      let row: ChallengeRow | undefined = ownChallenge(world, caller, query.challengeId);
       const isMet = (): boolean => {
-        row = world.store.challenges.find(row.id) ?? row;
-        return isFinal(row.status);
+        row = world.store.challenges.find(query.challengeId);
+        return !row || isFinal(row.status);
       };
       return async (): Promise<AwaitChallengeResponse> => {
         const timeoutMs = (query.timeout ?? 0) * 1000;
         await instance.waits.until({
-          topics: [`challenge:${row.id}`],
+          topics: [`challenge:${query.challengeId}`, "catalog"],
           isMet,
           timeoutMs,
           signal: closeSignal(),
         });
+        if (!row) throw notFound("The challenge was deleted with its product.");
         const { dob: _notHere, ...outcome } = outcomeOf(row);
         return { status: isFinal(row.status) ? row.status : "POLL_TIMEOUT", ...outcome };
       };

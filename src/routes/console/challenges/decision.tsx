@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { ChallengeRow } from "../../../db/tables.js";
 import { hasExpiredCode, presentChallenge } from "../../../flows/challenges/challenges.js";
 import { lastApproverOf } from "../../../flows/challenges/mail.js";
-import { isAgeAssurance } from "../../../schemas/challenge.js";
+import { isAgeAssurance } from "../../../rules/challenge-types.js";
 import { Actions, Button, Panel } from "../../../ui/index.js";
 import type { World } from "../../../world/world.js";
 import { useCall } from "../call.js";

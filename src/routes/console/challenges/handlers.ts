@@ -7,7 +7,7 @@ import {
 } from "../../../flows/challenges/challenges.js";
 import { approveChallenge } from "../../../flows/challenges/decisions.js";
 import { parseOrRefuse } from "../../../lib/parse.js";
-import { isAgeAssurance } from "../../../schemas/challenge.js";
+import { isAgeAssurance } from "../../../rules/challenge-types.js";
 import { approvalSchema } from "../../../schemas/control.js";
 import { seeOther } from "../../../ui/index.js";
 import type { PageHandler } from "../../pages.js";

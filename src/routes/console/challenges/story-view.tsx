@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { ChallengeRow } from "../../../db/tables.js";
-import { isAgeAssurance, isFinal } from "../../../schemas/challenge.js";
+import { isAgeAssurance } from "../../../rules/challenge-types.js";
+import { isFinal } from "../../../schemas/challenge.js";
 import { Badge } from "../../../ui/index.js";
 import { Answer, Caller, CallLink, Warnings } from "../activity/call-parts.js";
 import { useCall } from "../call.js";

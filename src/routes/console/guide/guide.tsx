@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
-import { isAgeAssurance, isFinal } from "../../../schemas/challenge.js";
+import { isAgeAssurance } from "../../../rules/challenge-types.js";
+import { isFinal } from "../../../schemas/challenge.js";
 import { Actions, Alert, Badge, Button, CodeBlock, HiddenFields } from "../../../ui/index.js";
 import { Body } from "../activity/call-parts.js";
 import { useCall } from "../call.js";

@@ -1,5 +1,5 @@
 import type { ChallengeRow } from "../../../db/tables.js";
-import { ageOf } from "../../../flows/sessions/sessions.js";
+import { ageOf } from "../../../flows/access.js";
 import type { Product } from "../../../schemas/seed.js";
 import type { World } from "../../../world/world.js";
 import type { ConsoleCall } from "../call.js";

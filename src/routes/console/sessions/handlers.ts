@@ -1,5 +1,6 @@
 import { existing } from "../../../flows/lookups.js";
-import { changeAsParent, deletePlayer, revokeSession } from "../../../flows/sessions/guardian.js";
+import { changeAsParent } from "../../../flows/sessions/guardian.js";
+import { deletePlayer, revokeSession } from "../../../flows/sessions/revocation.js";
 import { parseOrRefuse } from "../../../lib/parse.js";
 import { parentChangeSchema } from "../../../schemas/control.js";
 import { action, page } from "../render-view.js";
