@@ -1,9 +1,9 @@
 import Fastify, { type FastifyInstance } from "fastify";
 import { CONTROL_PREFIX } from "./lib/http.js";
 import { LIMITS } from "./lib/limits.js";
-import { type AdminAccessOptions, adminAccess } from "./plugins/admin-access.js";
+import { adminAccess } from "./plugins/admin-access.js";
 import { errors, sendError } from "./plugins/errors.js";
-import { type InstanceOptions, instance, rewriteUrl } from "./plugins/instance.js";
+import { instance, rewriteUrl } from "./plugins/instance.js";
 import { rawBody, zodCompilers } from "./plugins/validation.js";
 import { apiRoutes } from "./routes/api/index.js";
 import { consoleRoutes } from "./routes/console/index.js";
@@ -12,10 +12,8 @@ import { docsRoutes } from "./routes/docs/index.js";
 import { parentRoutes } from "./routes/parent/index.js";
 import { playerRoutes } from "./routes/player/index.js";
 
-export type AppOptions = InstanceOptions & AdminAccessOptions;
-
-/** The whole mock as a Fastify app. It does not listen; `server.ts` does. */
-export function buildApp(options: AppOptions): FastifyInstance {
+/** The whole mock as a Fastify app. It holds no state and does not listen: `server.ts` does both. */
+export function buildApp(): FastifyInstance {
   const app = Fastify({
     rewriteUrl,
     bodyLimit: LIMITS.bodyBytes,
@@ -25,8 +23,8 @@ export function buildApp(options: AppOptions): FastifyInstance {
     frameworkErrors: sendError,
   });
 
-  app.register(instance, options);
-  app.register(adminAccess, options);
+  app.register(instance);
+  app.register(adminAccess);
   app.register(rawBody);
   app.register(errors);
 

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
+import type { FastifyInstance } from "fastify";
 import { buildApp } from "./app.js";
 import { openFile, openInMemory, storageCauseOf } from "./db/open.js";
 import { isLoopback } from "./lib/http.js";
@@ -8,6 +9,8 @@ import { isLocalhostName } from "./lib/localhost.js";
 import { describeProblems } from "./lib/parse.js";
 import { messageOf, SetupError } from "./lib/refusal.js";
 import { readTlsFiles } from "./lib/tls-files.js";
+import { AdminAccess } from "./plugins/admin-access.js";
+import type { ServerState } from "./plugins/instance.js";
 import { API_PREFIX } from "./routes/api/method.js";
 import { API_PATHS } from "./routes/api/method-table.js";
 import { Instance } from "./runtime/instance.js";
@@ -27,6 +30,9 @@ export interface RunningServer {
   readonly products: readonly Product[];
   close(): Promise<void>;
 }
+
+/** Registering the routes takes longer than the rest of a start, so all mocks of a process share one app. */
+let sharedApp: FastifyInstance | undefined;
 
 async function loadSeed(seed: unknown): Promise<Seed | undefined> {
   if (seed === undefined) return undefined;
@@ -71,6 +77,10 @@ export async function startServer(options: Options): Promise<RunningServer> {
     options.adminToken ?? (isLoopbackOnly ? undefined : randomBytes(24).toString("base64url"));
   const publicUrl = options.publicUrl === undefined ? undefined : new URL(options.publicUrl);
 
+  sharedApp ??= buildApp();
+  const app = sharedApp;
+  await app.ready();
+
   // The port comes first, so that a start that cannot listen leaves the database untouched.
   const listener = new Listener({ port: options.port, host, tls });
   await listener.listen();
@@ -83,9 +93,15 @@ export async function startServer(options: Options): Promise<RunningServer> {
   }
   const url = `${tls ? "https" : "http"}://${hostInUrl(host)}:${listener.port}`;
   const sandboxes = new Sandboxes(main, options.sandboxIdleMs);
-  const app = buildApp({ main, sandboxes, url, publicUrl, adminToken, isLoopbackOnly });
-  await app.ready();
-  listener.serve(app.routing);
+  const state: ServerState = {
+    main,
+    sandboxes,
+    access: new AdminAccess({ adminToken, isLoopbackOnly, publicUrl }),
+    url,
+    publicOrigin: publicUrl?.origin,
+    publicPath: publicUrl?.pathname.replace(/\/+$/, "") ?? "",
+  };
+  listener.serve((request, response) => app.routing(Object.assign(request, { state }), response));
   main.dispatcher.start();
 
   async function shutDown(): Promise<void> {

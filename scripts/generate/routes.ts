@@ -1,10 +1,5 @@
 import type { FastifySchema, RouteOptions } from "fastify";
 import { buildApp } from "../../src/app.js";
-import { openInMemory } from "../../src/db/open.js";
-import { Instance } from "../../src/runtime/instance.js";
-import { createLog } from "../../src/runtime/log.js";
-import { Sandboxes } from "../../src/runtime/sandboxes.js";
-import { optionsSchema } from "../../src/schemas/options.js";
 
 export interface Route {
   readonly verb: string;
@@ -15,22 +10,10 @@ export interface Route {
 }
 
 async function registeredRoutes(): Promise<RouteOptions[]> {
-  const { strict, rateLimits, webhookTimeoutMs, sandboxIdleMs } = optionsSchema.parse({});
-  const settings = { strict, rateLimits, webhookTimeoutMs, apiPaths: [], adminToken: undefined };
-  const main = new Instance(openInMemory(), settings, createLog("silent"));
-  const sandboxes = new Sandboxes(main, sandboxIdleMs);
-  const app = buildApp({
-    ...settings,
-    main,
-    sandboxes,
-    url: "http://localhost",
-    publicUrl: undefined,
-    isLoopbackOnly: true,
-  });
+  const app = buildApp();
   const routes: RouteOptions[] = [];
   app.addHook("onRoute", (route) => void routes.push(route));
   await app.ready();
-  main.close();
   return routes;
 }
 

@@ -4,10 +4,11 @@ import type { FastifyRequest } from "fastify";
 import fp from "fastify-plugin";
 import { isLoopback } from "../lib/http.js";
 import { quoted, Refusal } from "../lib/refusal.js";
+import { SignIns } from "./sign-ins.js";
 
 declare module "fastify" {
-  interface FastifyInstance {
-    access: AdminAccess;
+  interface FastifyRequest {
+    readonly access: AdminAccess;
   }
   interface FastifyContextConfig {
     /** The route needs no admin token. */
@@ -15,14 +16,16 @@ declare module "fastify" {
   }
 }
 
-export interface AdminAccessOptions {
+interface AdminAccessOptions {
   readonly adminToken: string | undefined;
   readonly isLoopbackOnly: boolean;
   readonly publicUrl: URL | undefined;
 }
 
 /** Who may use the routes that need no API key and no secret link. */
-class AdminAccess {
+export class AdminAccess {
+  readonly signIns = new SignIns();
+
   constructor(private readonly options: AdminAccessOptions) {}
 
   get needsToken(): boolean {
@@ -59,6 +62,10 @@ class AdminAccess {
   }
 }
 
-export const adminAccess = fp<AdminAccessOptions>(async (app, options) => {
-  app.decorate("access", new AdminAccess(options));
+export const adminAccess = fp(async (app) => {
+  app.decorateRequest("access", {
+    getter(): AdminAccess {
+      return this.raw.state.access;
+    },
+  });
 });

@@ -6,17 +6,14 @@ import { invalidInput } from "../lib/refusal.js";
 import type { Instance } from "../runtime/instance.js";
 import type { Sandboxes } from "../runtime/sandboxes.js";
 import type { World } from "../world/world.js";
+import type { AdminAccess } from "./admin-access.js";
 
 declare module "fastify" {
-  interface FastifyInstance {
-    sandboxes: Sandboxes;
-    /** The path of the public URL, or nothing. */
-    publicPath: string;
-  }
   interface FastifyRequest {
     /** The server's own instance, or the sandbox that the URL names. */
     instance: Instance;
     world: World;
+    sandboxes: Sandboxes;
     sandboxId: string | undefined;
     /** The base of links to the server's own instance. */
     rootUrl: string;
@@ -29,12 +26,22 @@ declare module "fastify" {
   }
 }
 
-export interface InstanceOptions {
+declare module "node:http" {
+  interface IncomingMessage {
+    state: ServerState;
+  }
+}
+
+/** What one running server has of its own. It hands this to the app with each request. */
+export interface ServerState {
+  readonly access: AdminAccess;
   readonly main: Instance;
   readonly sandboxes: Sandboxes;
   /** Where the server listens: the base of links when a request has no usable Host. */
   readonly url: string;
-  readonly publicUrl: URL | undefined;
+  readonly publicOrigin: string | undefined;
+  /** The path of the public URL, or nothing. */
+  readonly publicPath: string;
 }
 
 const HOST_PATTERN = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
@@ -49,19 +56,19 @@ function withoutPrefix(url: string, prefix: string): string {
 }
 
 /** A proxy may or may not have removed the public URL's path, which may begin as one of ours does: `/api`. */
-function withoutPublicPath(app: FastifyInstance, method: string, url: string): string {
+function withoutPublicPath(app: FastifyInstance, { method, state }: IncomingMessage, url: string): string {
   const isOurs = (each: string): boolean =>
     /^\/(api|s)\//.test(each) || app.findRoute({ method: method as HTTPMethods, url: each }) !== null;
-  const rest = withoutPrefix(url, app.publicPath);
+  const rest = withoutPrefix(url, state.publicPath);
   return rest === url || isOurs(rest) || !isOurs(url) ? rest : url;
 }
 
 function splitTarget(
   app: FastifyInstance,
-  method: string,
+  raw: IncomingMessage,
   target: string,
 ): [url: string, sandboxId?: string] {
-  const url = withoutPublicPath(app, method, target.replace(ORIGIN_IN_TARGET, "/"));
+  const url = withoutPublicPath(app, raw, target.replace(ORIGIN_IN_TARGET, "/"));
   const sandboxId = /^\/s\/([^/?]+)/.exec(url)?.[1];
   return sandboxId === undefined ? [url] : [withoutPrefix(url, `/s/${sandboxId}`), sandboxId];
 }
@@ -76,34 +83,39 @@ function isMalformed(path: string): boolean {
 }
 
 /** Routes see a URL without the public URL's path and the sandbox's prefix. */
-export function rewriteUrl(
-  this: FastifyInstance,
-  { method = "GET", url: target = "/" }: IncomingMessage,
-): string {
-  const [url] = splitTarget(this, method, target);
+export function rewriteUrl(this: FastifyInstance, raw: IncomingMessage): string {
+  const [url] = splitTarget(this, raw, raw.url ?? "/");
   // The router would refuse it at once. Escaped, it reaches a plugin that refuses it as JSON or as a page.
   return isMalformed(withoutQuery(url)) ? url.replaceAll("%", "%25") : url;
 }
 
 /** Works out which instance a request is for, and where its links point. */
-export const instance = fp<InstanceOptions>(async (app, { main, sandboxes, url: ownUrl, publicUrl }) => {
-  const scheme = new URL(ownUrl).protocol;
-  app.decorate("sandboxes", sandboxes);
-  app.decorate("publicPath", publicUrl?.pathname.replace(/\/+$/, "") ?? "");
-  for (const name of ["instance", "world", "sandboxId", "rootUrl", "baseUrl", "basePath", "path"])
+export const instance = fp(async (app) => {
+  for (const name of [
+    "instance",
+    "world",
+    "sandboxes",
+    "sandboxId",
+    "rootUrl",
+    "baseUrl",
+    "basePath",
+    "path",
+  ])
     app.decorateRequest(name);
 
   app.addHook("onRequest", (request, _reply, done) => {
-    const { originalUrl, headers } = request;
+    const { raw, originalUrl, headers, protocol } = request;
+    const { main, sandboxes, url: ownUrl, publicOrigin, publicPath } = raw.state;
     headers.host = ORIGIN_IN_TARGET.exec(originalUrl)?.[1] ?? headers.host;
-    const origin = HOST_PATTERN.test(headers.host ?? "") ? `${scheme}//${headers.host}` : ownUrl;
-    const [url, sandboxId] = splitTarget(app, request.method, originalUrl);
+    const origin = HOST_PATTERN.test(headers.host ?? "") ? `${protocol}://${headers.host}` : ownUrl;
+    const [url, sandboxId] = splitTarget(app, raw, originalUrl);
     const prefix = sandboxId === undefined ? "" : `/s/${sandboxId}`;
     request.path = withoutQuery(url);
+    request.sandboxes = sandboxes;
     request.sandboxId = sandboxId;
-    request.rootUrl = (publicUrl?.origin ?? origin) + app.publicPath;
+    request.rootUrl = (publicOrigin ?? origin) + publicPath;
     request.baseUrl = request.rootUrl + prefix;
-    request.basePath = app.publicPath + prefix;
+    request.basePath = publicPath + prefix;
     request.instance = sandboxId === undefined ? main : sandboxes.use(sandboxId);
     request.world = request.instance.world;
     done();

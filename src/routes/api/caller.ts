@@ -41,7 +41,7 @@ export function callerOf(
     const message = `Only the index of k-ID's docs spells the path so. Use ${method.path}.`;
     warn({ code: "PATH_ALIAS", message });
   }
-  if (request.server.access.hasForeignOrigin(request.headers) && key === bearerOf(request.headers)) {
+  if (request.access.hasForeignOrigin(request.headers) && key === bearerOf(request.headers)) {
     const message =
       "An API key was sent from a web page, where anyone can read it. Call k-ID from your server.";
     warn({ code: "KEY_IN_BROWSER", message });

@@ -1,14 +1,7 @@
 import type { FastifyPluginAsync } from "fastify";
 import { notFound, quoted, Refusal } from "../../lib/refusal.js";
 import { lazyHandlers, servePages } from "../pages.js";
-import { SignIns } from "./sign-in/sign-ins.js";
 import { CONSOLE_PREFIX } from "./view.js";
-
-declare module "fastify" {
-  interface FastifyInstance {
-    signIns: SignIns;
-  }
-}
 
 const activity = lazyHandlers(() => import("./activity/handlers.js"));
 const signIn = lazyHandlers(() => import("./sign-in/handlers.js"));
@@ -102,15 +95,14 @@ const sectionRoutes: FastifyPluginAsync = async (app) => {
 
 /** The integrator's pages. */
 export const consoleRoutes: FastifyPluginAsync = async (app) => {
-  app.decorate("signIns", new SignIns());
   servePages(app, "none", async (refusal, request) => {
     const { renderRefusal } = await import("./refusal-page.js");
     return renderRefusal(refusal, request);
   });
   app.addHook("onRequest", async (request) => {
     if (request.is404) return;
-    app.access.refuseForeign(request);
-    if (!request.routeOptions.config.isPublic && !app.signIns.admits(request))
+    request.access.refuseForeign(request);
+    if (!request.routeOptions.config.isPublic && !request.access.signIns.admits(request))
       throw new Refusal(401, "UNAUTHORIZED", "Sign in");
   });
   app.get("/", activity("home"));

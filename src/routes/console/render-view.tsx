@@ -25,7 +25,7 @@ function ClockNote(): JSX.Element | null {
 
 function Masthead({ isLive }: { isLive: boolean }): JSX.Element {
   const call = useCall();
-  const { sandboxId, basePath, server } = call.request;
+  const { sandboxId, basePath, access } = call.request;
   return (
     <>
       {sandboxId && <Badge tone="info">Sandbox {sandboxId}</Badge>}
@@ -34,7 +34,7 @@ function Masthead({ isLive }: { isLive: boolean }): JSX.Element {
       </Live>
       <Link to="/guide">Guide</Link>
       <a href={`${basePath}/docs`}>API docs</a>
-      {server.access.needsToken && (
+      {access.needsToken && (
         <form method="post" action={call.href("/sign-out")}>
           <button type="submit" class="link-button">
             Sign out

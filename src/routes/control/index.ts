@@ -14,7 +14,7 @@ import { stateRoutes } from "./state.js";
 import { verificationRoutes } from "./verifications.js";
 
 function requireAdmin(request: FastifyRequest): void {
-  const { access } = request.server;
+  const { access } = request;
   access.refuseForeign(request);
   if (access.accepts(bearerOf(request.headers))) return;
   const message = "The control API needs the header Authorization: Bearer <admin token>";

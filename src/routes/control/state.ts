@@ -66,8 +66,8 @@ export const stateRoutes: Routes = async (app) => {
       querystring: namedPageQuerySchema,
       response: { 200: z.strictObject({ sandboxes: z.array(sandboxSchema) }) },
     },
-    handler: ({ rootUrl, query }) => ({
-      sandboxes: app.sandboxes
+    handler: ({ sandboxes, rootUrl, query }) => ({
+      sandboxes: sandboxes
         .ids(query.after)
         .slice(0, query.limit)
         .map((id) => sandboxOf(rootUrl, id)),
@@ -84,8 +84,8 @@ export const stateRoutes: Routes = async (app) => {
       response: { 201: sandboxSchema },
     },
     bodyLimit: LIMITS.seedBytes,
-    handler({ rootUrl, world, body: { seed, now, randomSeed } }, reply) {
-      const id = app.sandboxes.create({
+    handler({ sandboxes, rootUrl, world, body: { seed, now, randomSeed } }, reply) {
+      const id = sandboxes.create({
         seed: seed === undefined ? world.catalog.seed : seedOrRefuse(seed),
         now: now === undefined ? undefined : Date.parse(now),
         randomSeed: randomSeed?.toString(),
@@ -95,8 +95,8 @@ export const stateRoutes: Routes = async (app) => {
   });
   app.delete("/sandboxes/:id", {
     schema: { summary: "Delete a sandbox", params: textIdParams, response: NO_CONTENT },
-    handler({ params }, reply) {
-      app.sandboxes.delete(params.id);
+    handler({ sandboxes, params }, reply) {
+      sandboxes.delete(params.id);
       reply.code(204).send();
     },
   });

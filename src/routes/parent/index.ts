@@ -14,10 +14,10 @@ const authorizeRoutes: FastifyPluginAsync = async (app) => {
 
 /** The family pages need no secret link, so any web page could otherwise read them or post their forms. */
 function refuseOtherSites(request: FastifyRequest): void {
-  const { server, hostname, method, headers } = request;
+  const { access, hostname, method, headers } = request;
   // Nobody can point an IP address at this machine, as they can a name.
-  if (!isIP(hostname.replace(/^\[(.*)\]$/, "$1"))) server.access.refuseForeignHost(request);
-  if (method !== "POST" || !server.access.hasForeignOrigin(headers)) return;
+  if (!isIP(hostname.replace(/^\[(.*)\]$/, "$1"))) access.refuseForeignHost(request);
+  if (method !== "POST" || !access.hasForeignOrigin(headers)) return;
   const text = `The form was sent from ${quoted(headers.origin ?? "")}, so nothing was changed. Behind a proxy, give the mock its address with --public-url.`;
   throw new PageRefusal(403, "This form came from another site", text);
 }

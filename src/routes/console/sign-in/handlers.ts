@@ -2,12 +2,12 @@ import { page } from "../render-view.js";
 import { renderSignIn, withHeader } from "./sign-in-page.js";
 
 export const signIn = page((call) => {
-  const { access, signIns } = call.request.server;
+  const { access } = call.request;
   if (!access.accepts(call.form.text("token").trim()))
     return renderSignIn(call, "That is not the admin token.");
-  return withHeader(call.goBack("/"), "set-cookie", signIns.begin(call.request));
+  return withHeader(call.goBack("/"), "set-cookie", access.signIns.begin(call.request));
 });
 
 export const signOut = page((call) =>
-  withHeader(call.goTo("/"), "set-cookie", call.request.server.signIns.end(call.request)),
+  withHeader(call.goTo("/"), "set-cookie", call.request.access.signIns.end(call.request)),
 );

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { FastifyRequest } from "fastify";
-import { bearerOf } from "../../../lib/http.js";
+import { bearerOf } from "../lib/http.js";
 
 const SIGN_INS_KEPT = 1_000;
 
@@ -27,7 +27,7 @@ export class SignIns {
   readonly #tickets = new Set<string>();
 
   admits(request: FastifyRequest): boolean {
-    return request.server.access.accepts(bearerOf(request.headers)) || this.#tickets.has(ticketOf(request));
+    return request.access.accepts(bearerOf(request.headers)) || this.#tickets.has(ticketOf(request));
   }
 
   /** Returns the `Set-Cookie` value. */
