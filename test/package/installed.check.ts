@@ -1,10 +1,20 @@
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { temporaryFolder } from "../support/cli.js";
 import { outputOf, ROOT } from "../support/shell.js";
-import { installInto } from "./install.js";
+
+const OLD_BINARY = "node_modules/better-sqlite3-12/build/Release/better_sqlite3.node";
 
 const project = mkdtempSync(join(tmpdir(), "kid-mock user "));
 const installed = (...segments) => join(project, "node_modules/kid-mock", ...segments);
@@ -29,7 +39,12 @@ const MAIN_FLOW = {
 };
 
 beforeAll(async () => {
-  await installInto(project, process.env.INSTALL_FROM);
+  writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
+  await outputOf("npm", ["install", "--prefer-offline", "--ignore-scripts", inject("tarball")], {
+    cwd: project,
+  });
+  // Before Node 22.14, this saves compiling it again.
+  if (existsSync(join(ROOT, OLD_BINARY))) cpSync(join(ROOT, OLD_BINARY), join(project, OLD_BINARY));
   cpSync(join(import.meta.dirname, "consumer"), project, { recursive: true });
   cpSync(join(project, "types.mts"), join(project, "types.cts"));
   cpSync(join(ROOT, "examples/account-service"), join(project, "example"), { recursive: true });
@@ -55,6 +70,7 @@ test("it holds what it needs at run time, and no source or tests", () => {
 test("it carries the licence of every package in its bundles", () => {
   const licences = readFileSync(installed("dist/THIRD-PARTY-LICENSES.txt"), "utf8");
   for (const name of [
+    "better-sqlite3",
     "commander",
     "drizzle-orm",
     "fastify",

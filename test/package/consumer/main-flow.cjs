@@ -1,4 +1,4 @@
-/** A cross-product approval, and one request to each door, so that whatever loads on demand has to be there. */
+/** A cross-product approval, and one request to each kind of page, so that whatever loads on demand has to be there. */
 module.exports = async function runMainFlow(url, control) {
   const headers = {
     Authorization: "Bearer kgs_test_account",
