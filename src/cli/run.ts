@@ -20,7 +20,7 @@ function start(command: string, args: readonly string[], server: RunningServer):
   const env = {
     ...process.env,
     // It tells how this mock was started, and would mislead one that the command starts.
-    npm_lifecycle_script: undefined,
+    npm_lifecycle_script: "",
     KID_MOCK_URL: server.url,
     KID_MOCK_API_URL: server.apiUrl,
     KID_MOCK_ADMIN_TOKEN: server.adminToken,

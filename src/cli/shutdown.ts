@@ -28,7 +28,9 @@ export function onStop(signals: readonly NodeJS.Signals[], stop: (signal: NodeJS
   };
   // Not `once`: under npm, one Ctrl-C arrives twice, and the second must not cut the shutdown short.
   for (const signal of signals) process.on(signal, handle);
-  if (!isForegroundScript(process.env.npm_lifecycle_script, process.argv[1] ?? "")) return;
+  // For `yarn kid-mock`, Yarn 1 sets only the second.
+  const script = process.env.npm_lifecycle_script ?? process.env.npm_lifecycle_event;
+  if (!isForegroundScript(script, process.argv[1] ?? "")) return;
   parentCheck = setInterval(() => {
     if (process.ppid === FIRST_PARENT) return;
     complain("stopping, because the package script that started it has ended");

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, realpathSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { temporaryFolder } from "../support/cli.js";
 import { ROOT } from "../support/shell.js";
@@ -21,6 +21,7 @@ const PACKAGES = {
   "npm 11": "npm@11.21.3",
   "npm 12": "npm@12.2.3",
   "pnpm 10": "pnpm@10.34.10",
+  "pnpm 12": "pnpm@12.30.1",
   "Yarn 1": "yarn@1.22.22",
   "Yarn 4": "@yarnpkg/cli-dist@4.18.1",
 };
@@ -35,7 +36,9 @@ function modulesOf(tool) {
   const prefix = join(TOOLS, PACKAGES[tool].replaceAll("/", "+"));
   if (!existsSync(join(prefix, "node_modules/.package-lock.json"))) {
     mkdirSync(prefix, { recursive: true });
-    npm("install", "--prefix", prefix, "--prefer-offline", "--ignore-scripts", PACKAGES[tool]);
+    // pnpm 12's script puts its native program in place.
+    writeFileSync(join(prefix, "package.json"), JSON.stringify({ allowScripts: { pnpm: true } }));
+    npm("install", "--prefix", prefix, "--prefer-offline", PACKAGES[tool]);
   }
   return join(prefix, "node_modules");
 }

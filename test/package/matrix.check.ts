@@ -55,7 +55,6 @@ async function serve({ cwd, env }, command, settings) {
     stdio: ["ignore", "pipe", "pipe"],
     detached: true,
   });
-  const closed = once(child, "close");
   const stderr = text(child.stderr);
   onTestFinished(() => void (child.stdout.closed || process.kill(-child.pid, "SIGKILL")));
   for await (const line of createInterface(child.stdout)) {
@@ -64,7 +63,7 @@ async function serve({ cwd, env }, command, settings) {
     const stop = () => {
       child.stdout.resume();
       child.kill("SIGTERM");
-      return closed;
+      return once(child, "close", { signal: AbortSignal.timeout(60_000) });
     };
     return { url, control: connectKidMock(url), stop };
   }
@@ -133,6 +132,12 @@ describe.runIf(isLinux && import.meta.env.MODE === "matrix")("the rest of the ta
     if (!manager.startsWith("npm")) return;
     await project.sh("npm ci");
     await project.sh("npx kid-mock run -- node -v");
+  });
+
+  test("the tarball on Node 24 under pnpm 12", async () => {
+    const project = projectOn("Node 24", "pnpm 12");
+    await project.sh(documented("pnpm add --save-dev --allow-build"));
+    await expectInstalled(project, "pnpm kid-mock");
   });
 
   test.each(pairs(["Node 24"], NPMS))("npx on %s under %s", (node, manager) =>
