@@ -1,10 +1,10 @@
-ARG NODE_VERSION=22
+# 22.14 or later, which can load the SQLite binary in dist. Nothing is compiled.
+ARG NODE_VERSION=24
 
-# The full image has the compiler that better-sqlite3 needs where it finds no prebuilt binary.
-FROM node:${NODE_VERSION}-bookworm AS build
+FROM node:${NODE_VERSION}-bookworm-slim AS build
 WORKDIR /app
 COPY . .
-RUN npm ci && npm prune --omit=dev --ignore-scripts
+RUN npm ci --ignore-scripts && npm run build && npm prune --omit=dev --omit=optional --ignore-scripts
 
 FROM node:${NODE_VERSION}-bookworm-slim
 WORKDIR /app
