@@ -15,10 +15,14 @@ const executablePath =
 if (!executablePath && process.env.REQUIRE_BROWSER)
   throw new Error("REQUIRE_BROWSER is set, but there is no Chromium");
 
-/** Chromium would draw its own address bar as web pages, and keep a spare process, for every context. */
+/**
+ * No page can tell that these are off. With them, each context draws Chromium's address bar as web pages and keeps a
+ * spare process, and each navigation builds its frame anew.
+ */
 const UNUSED_FEATURES = [
   "InitialWebUI",
   "PreloadTopChromeWebUI",
+  "RenderDocument",
   "SpareRendererForSitePerProcess",
   "WebUIOmniboxAimPopup",
   "WebUIOmniboxPopup",

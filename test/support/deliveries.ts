@@ -37,7 +37,7 @@ export async function closedPort() {
 }
 
 /** A mock whose game and ASP each have a receiver. `respond` replaces the game's 200. */
-export async function startWithReceivers(respond = undefined, options = {}) {
+export async function startWithReceivers(respond = undefined, options = undefined) {
   const kid = await startMock(options);
   const game = await startReceiver({ secret: SECRETS[GAME], respond });
   const account = await startReceiver({ secret: SECRETS[ASP] });

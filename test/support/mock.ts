@@ -1,13 +1,41 @@
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { startKidMock } from "../../src/index.js";
 import { ASP, apiAt, GAME, KEYS, ok, TEN_YEAR_OLD } from "./api.js";
 
 export const NOW = "2030-06-15T12:00:00.000Z";
 
-/** A mock for one test, with its clock frozen at NOW. It closes when the test ends. */
-export async function startMock(options = {}) {
+/** Mocks that this worker's earlier tests have left. Starting one takes longer than most tests do. */
+const idleMocks = [];
+
+async function newMock(options) {
   const kid = await startKidMock({ now: NOW, ...options });
   onTestFinished(() => kid.close());
+  return kid;
+}
+
+async function reusedMock() {
+  const kid = idleMocks.pop() ?? (await startKidMock({ now: NOW }));
+  let isClosed = false;
+  function close() {
+    isClosed = true;
+    return kid.close();
+  }
+  onTestFinished(async ({ task }) => {
+    // A test that failed may still be making calls.
+    if (isClosed || task.result.state !== "pass") return close();
+    for (const { id } of await kid.control.sandboxes.list()) await kid.control.sandboxes.delete(id);
+    await kid.control.reset();
+    idleMocks.push(kid);
+  });
+  return { ...kid, close, [Symbol.asyncDispose]: close };
+}
+
+/**
+ * A mock that is this test's alone, with its clock frozen at NOW. Without options it may be one that was reset after
+ * an earlier test. With options, even `{}`, or under fake timers, it is newly started.
+ */
+export async function startMock(options = undefined) {
+  const kid = await (options || vi.isFakeTimers() ? newMock(options) : reusedMock());
   return {
     ...kid,
     /** A client with a built-in product's test key, or with any key; `target` goes in the header. */
