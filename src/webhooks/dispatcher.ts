@@ -39,6 +39,7 @@ export class Dispatcher {
   #generation = 0;
   #isRunning = false;
   #lastPolledId = 0;
+  #holds = 0;
   #nextPoll: NodeJS.Immediate | undefined;
 
   constructor(
@@ -48,10 +49,7 @@ export class Dispatcher {
   ) {
     this.#sender = new Sender(timeoutMs);
     this.timers = new ClockTimers(world.clock);
-    world.changes.subscribe("deliveries", () => {
-      // Outside the call that caused the event.
-      this.#nextPoll ??= setImmediate(() => this.#poll());
-    });
+    world.changes.subscribe("deliveries", () => this.#pollSoon());
   }
 
   get isBusy(): boolean {
@@ -76,6 +74,17 @@ export class Dispatcher {
   async drain(): Promise<void> {
     this.#poll();
     await Promise.all(this.#unfinished);
+  }
+
+  /** Keeps new deliveries back for a call that has more to wait for before it can answer. */
+  async holdDuring<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#holds += 1;
+    try {
+      return await work();
+    } finally {
+      this.#holds -= 1;
+      this.#pollSoon();
+    }
   }
 
   /** Sends outside the schedule. It is refused if the data is replaced meanwhile. */
@@ -104,6 +113,14 @@ export class Dispatcher {
     this.#queues.clear();
     this.timers.clear();
     this.#sender.abort();
+  }
+
+  /** Answers go first: that of the call which caused the event, and a turn later those of calls that awaited it. */
+  #pollSoon(): void {
+    if (this.#holds > 0) return;
+    this.#nextPoll ??= setImmediate(() => {
+      this.#nextPoll = setImmediate(() => this.#poll());
+    });
   }
 
   /** Makes a job of each pending delivery that is new to it. */

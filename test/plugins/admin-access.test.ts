@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CONTROL_ROUTES } from "../../scripts/generate/routes.js";
+import { CONTROL_ROUTES, routesBelow } from "../../scripts/generate/routes.js";
 import { connectKidMock } from "../../src/index.js";
 import { controlAt, refusal, send } from "../support/control.js";
 import { crossProductChallenge, NOW, startMock } from "../support/mock.js";
@@ -31,7 +31,13 @@ describe("on loopback", () => {
   test("the control API takes its own names and origin, with no token", async () => {
     const { url, port, adminToken } = await startMock();
     expect(adminToken).toBeUndefined();
-    for (const host of [`localhost:${port}`, `LOCALHOST:${port}`, `127.0.0.1:${port}`, `[::1]:${port}`]) {
+    for (const host of [
+      `localhost:${port}`,
+      `LOCALHOST:${port}`,
+      `app.localhost:${port}`,
+      `127.0.0.1:${port}`,
+      `[::1]:${port}`,
+    ]) {
       expect(await controlAt(url)("GET /clock", undefined, { host, origin: `http://${host}` })).toEqual(
         CLOCK,
       );
@@ -55,7 +61,7 @@ describe("on loopback", () => {
   test("names that only look like ours are foreign", async () => {
     const { url, port } = await startMock();
     const clock = (headers) => controlAt(url)("GET /clock", undefined, headers);
-    for (const host of ["localhost.page.invalid", "127.0.0.1.page.invalid"])
+    for (const host of ["localhost.page.invalid", "127.0.0.1.page.invalid", "notlocalhost"])
       expect(await clock({ host })).toEqual(foreignHost(host));
     for (const origin of ["null", `http://localhost:${port + 1}`, `${url}.page.invalid`])
       expect(await clock({ origin })).toEqual(FOREIGN_ORIGIN);
@@ -69,6 +75,27 @@ describe("on loopback", () => {
     expect(await mock("GET /clock", undefined, { host: "page.invalid" })).toEqual(
       foreignHost("page.invalid"),
     );
+  });
+
+  test("the family pages refuse a host name that a stranger could point here, and no other", async () => {
+    const kid = await startMock({ publicUrl: "https://kid.invalid" });
+    const { id } = await kid.control.sandboxes.create();
+    for (const url of [kid.url, `${kid.url}/s/${id}`]) {
+      const { challengeId } = await crossProductChallenge({ url });
+      const control = connectKidMock(url);
+      const { kuid } = await control.challenges.approve(challengeId);
+      const statusOf = async (method, path, host) =>
+        (await send(url + path, { method, headers: { host, origin: `http://${host}` } })).status;
+      const ids = { sessions: (await control.sessions.list())[0].id, children: kuid };
+      for (const { verb, path } of routesBelow("/family")) {
+        const filled = path.replace(/(\w+)\/:id/, (_, noun) => `${noun}/${ids[noun]}`);
+        expect(await statusOf(verb, `/family${filled}`, "page.invalid"), `${verb} ${path}`).toBe(403);
+      }
+      expect(await statusOf("HEAD", "/%66amily", "page.invalid")).toBe(403);
+      expect(await control.sessions.list()).toHaveLength(1);
+      for (const host of ["localhost", "app.localhost:80", "192.0.2.1:80", "[2001:db8::1]:80", "kid.invalid"])
+        expect(await statusOf("GET", "/family", host), host).toBe(200);
+    }
   });
 
   test("a given token is required by every route but health, in a sandbox too", async () => {

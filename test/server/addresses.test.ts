@@ -1,10 +1,12 @@
 import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
+import { createServer, get } from "node:http";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { connectKidMock } from "../../src/index.js";
+import { answerClientError } from "../../src/lib/listener.js";
 import { GAME, KEYS, ok, TEN_YEAR_OLD } from "../support/api.js";
 import { selfSignedCertificate } from "../support/certificate.js";
 import { serveCli, temporaryFolder } from "../support/cli.js";
@@ -61,6 +63,29 @@ describe("listening", () => {
       errorMessage: expect.stringMatching(/^The request is not valid HTTP: /),
     });
     expect(await kid.control.health()).toEqual({ status: "ok" });
+  });
+
+  test("a whole URL as the request target is served, and names the host", async () => {
+    const { url, port, control } = await startMock();
+    const { id } = await control.sandboxes.create();
+    const statusOf = async (path) => {
+      const [response] = await once(get({ host: "127.0.0.1", port, path, agent: false }), "response");
+      return response.resume().statusCode;
+    };
+    for (const path of ["/_mock/health", `/s/${id}/_mock/clock`, "/family?email=none", "", "?show=refused"])
+      expect(await statusOf(url + path), path).toBe(200);
+    // Only text in the request line: the connection is to the mock.
+    expect(await statusOf("http://page.invalid/_mock/clock")).toBe(403);
+  });
+
+  test.each(["", "GET / HTTP/1.1\r\n"])("a connection that stalls after %j gets 408", async (sent) => {
+    // Node's own time limit is a minute, so this server has the same handler and a shorter one.
+    const server = createServer({ headersTimeout: 20, connectionsCheckingInterval: 10 });
+    await once(server.on("clientError", answerClientError).listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => server.close());
+    const socket = connect(server.address().port, "127.0.0.1");
+    socket.write(sent);
+    expect(await text(socket)).toBe("HTTP/1.1 408 Request Timeout\r\nConnection: close\r\n\r\n");
   });
 
   test("closing does not wait for a client that is half way through a request", async () => {

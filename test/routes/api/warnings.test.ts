@@ -278,3 +278,16 @@ test("many odd fields give a bounded ASCII header, and cannot crowd out another 
     "NOT_GUARDIAN_MANAGED",
   ]);
 });
+
+test("a poll that --strict refuses does not count as one", async () => {
+  const kid = await startMock({ strict: true });
+  const { challengeId } = (await ok(kid.as(GAME).post("/age-gate/check", TEN_YEAR_OLD))).challenge;
+  const poll = async (query) => {
+    const { status, headers } = await kid.as(GAME).get("/challenge/get-status", query);
+    return [status, headers.get("kid-mock-warning")?.split(":")[0]];
+  };
+  expect(await poll({ id: challengeId })).toEqual([400, "FIELD_ALIAS"]);
+  expect(await poll({ challengeId, odd: 1 })).toEqual([400, "UNKNOWN_FIELD"]);
+  expect(await poll({ challengeId })).toEqual([200, undefined]);
+  expect(await poll({ challengeId })).toEqual([200, "FAST_POLLING"]);
+});

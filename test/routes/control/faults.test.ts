@@ -1,6 +1,7 @@
+import { request } from "node:http";
 import { expect, test } from "vitest";
 import { ASP, GAME, KEYS, TEN_YEAR_OLD } from "../../support/api.js";
-import { controlAt, held, invalid, unknown } from "../../support/control.js";
+import { controlAt, held, invalid, unknown, until } from "../../support/control.js";
 import { startMock } from "../../support/mock.js";
 
 const path = "/api/v1/age-gate/check";
@@ -63,6 +64,22 @@ test("a delay serves the call late, and holds up no other", async () => {
   await kid.control.reset();
   await expect(answer).rejects.toThrow("socket hang up");
   expect(await kid.control.requests.list()).toEqual([]);
+});
+
+test.each([
+  [{}, 200, 1],
+  [{ status: 503 }, 503, 0],
+  [{ drop: true }, undefined, 0],
+])("a delay with %j runs its course after the client has left", async (effect, status, challenges) => {
+  const { control, apiUrl } = await startMock();
+  await control.faults.create({ path: "/api/v1/age-gate/check", delayMs: 100, times: 1, ...effect });
+  const headers = { authorization: `Bearer ${KEYS[GAME]}`, "content-type": "application/json" };
+  const call = request(`${apiUrl}/age-gate/check`, { method: "POST", headers, agent: false });
+  call.on("error", () => {}).end(JSON.stringify(TEN_YEAR_OLD), () => call.destroy());
+
+  await until(async () => (await control.requests.list()).length > 0);
+  expect((await control.requests.list()).map((entry) => entry.status)).toEqual([status]);
+  expect(await control.challenges.list()).toHaveLength(challenges);
 });
 
 test("a fault that could never fire, or says two things, is refused", async () => {

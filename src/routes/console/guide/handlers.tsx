@@ -35,7 +35,7 @@ function stepHandler(step: StepName): PageHandler {
       throw invalidInput("There is no Account System Product with a test key and a product to act for");
     if (step !== "check" && !plan.challenge)
       throw invalidInput("That challenge is gone. Start at the first step.");
-    const answer = await send(call, requestsOf(plan)[step]);
+    const answer = await call.instance.dispatcher.holdDuring(() => send(call, requestsOf(plan)[step]));
     const challenge =
       answer.status === 200 && (step === "check" ? challengeIdIn(answer.text) : plan.challenge?.id);
     if (!challenge) return guideView(call, { step, ...answer });

@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { startKidMock } from "../../src/index.js";
-import { startMock } from "../support/mock.js";
-import { seedOf } from "../support/seed-files.js";
+import { startKidMock } from "../src/index.js";
+import { startMock } from "./support/mock.js";
+import { seedOf } from "./support/seed-files.js";
 
 test.each([
   [{ prot: 1 }, 'prot: unknown key; the nearest valid key is "port"'],
