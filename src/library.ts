@@ -2,6 +2,7 @@ import { controlOver, type KidMockControl } from "./client/client.js";
 import { Transport } from "./client/transport.js";
 import { describeProblems, parse } from "./lib/parse.js";
 import { SetupError } from "./lib/refusal.js";
+import { refuseFakeNextTick } from "./lib/timers.js";
 import { type KidMockOptions, optionsSchema } from "./schemas/options.js";
 import { startServer } from "./server.js";
 
@@ -20,6 +21,7 @@ export interface KidMock extends AsyncDisposable {
 
 /** Starts a mock: by default on a free port, in memory, silent, and with the built-in seed. */
 export async function startKidMock(options: KidMockOptions = {}): Promise<KidMock> {
+  refuseFakeNextTick();
   const { seed, now, ...rest } = options;
   const instant = typeof now === "object" ? (now?.toJSON() ?? String(now)) : now;
   const parsed = parse(optionsSchema, { ...rest, now: instant }, { fromText: true });

@@ -1,5 +1,4 @@
 import { randomBytes } from "node:crypto";
-import { setImmediate } from "node:timers/promises";
 import type { FastifyInstance } from "fastify";
 import { buildApp } from "./app.js";
 import { openFile, openInMemory, storageCauseOf } from "./db/open.js";
@@ -8,6 +7,7 @@ import { Listener } from "./lib/listener.js";
 import { isLocalhostName } from "./lib/localhost.js";
 import { describeProblems } from "./lib/parse.js";
 import { messageOf, SetupError } from "./lib/refusal.js";
+import { setImmediate } from "./lib/timers.js";
 import { readTlsFiles } from "./lib/tls-files.js";
 import { AdminAccess } from "./plugins/admin-access.js";
 import type { ServerState } from "./plugins/instance.js";
@@ -108,7 +108,7 @@ export async function startServer(options: Options): Promise<RunningServer> {
     main.stop();
     sandboxes.closeAll();
     // Waiting calls have just been ended; this lets their answers out.
-    await setImmediate();
+    await new Promise((resolve) => setImmediate(resolve));
     await listener.close();
     main.close();
   }

@@ -1,6 +1,13 @@
 import type * as z from "zod";
 import type * as Control from "../schemas/control.js";
-import type { Delivery, ReceiverVerdict } from "../schemas/delivery.js";
+import type {
+  Delivery,
+  ReceiverTestOptions,
+  ReceiverVerdict,
+  Settlement,
+  SettleOptions,
+} from "../schemas/delivery.js";
+import type { EventType } from "../schemas/events.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
 import type {
   ApiKey,
@@ -41,7 +48,12 @@ export interface KidMockControl {
     update(patch: Patch<Control.Settings>): Promise<Control.Settings>;
   };
   readonly deliveries: {
-    list(query?: Control.DeliveryQuery): Promise<Delivery[]>;
+    /** An `eventType` narrows the type of each `body`. */
+    list<Type extends EventType = EventType>(
+      query?: Control.DeliveryQuery & { eventType?: Type | undefined },
+    ): Promise<Delivery<Type>[]>;
+    /** Resolves once every delivery has had its first attempt. */
+    settle(options?: SettleOptions): Promise<Settlement>;
     replay(id: number): Promise<Delivery>;
   };
   readonly emails: { list(query?: Control.EmailQuery): Promise<Control.Email[]> };
@@ -67,7 +79,7 @@ export interface KidMockControl {
   };
   readonly organizations: Collection<Organization, NewOrganization>;
   readonly products: Collection<Product, NewProduct> & {
-    testWebhook(id: number): Promise<ReceiverVerdict>;
+    testWebhook(id: number, options?: ReceiverTestOptions): Promise<ReceiverVerdict>;
     readonly keys: {
       list(productId: number, query?: Control.NamedPageQuery): Promise<ApiKey[]>;
       get(productId: number, key: string): Promise<ApiKey>;
@@ -135,7 +147,11 @@ export function controlOver(transport: Transport): KidMockControl {
     reset: () => act("POST", "/reset"),
     seed: () => get("/seed"),
     settings: { get: () => get("/settings"), update: (patch) => transport.json("PATCH", "/settings", patch) },
-    deliveries: { list: lister("deliveries"), replay: (id) => post(pathTo("deliveries", id, "replay")) },
+    deliveries: {
+      list: lister("deliveries"),
+      settle: (options) => post("/deliveries/settle", options),
+      replay: (id) => post(pathTo("deliveries", id, "replay")),
+    },
     emails: { list: lister("emails") },
     challenges: {
       ...readable<Control.ChallengeRecord>("challenges"),
@@ -157,7 +173,7 @@ export function controlOver(transport: Transport): KidMockControl {
     organizations: collection("organizations"),
     products: {
       ...collection<Product, NewProduct>("products"),
-      testWebhook: (id) => post(pathTo("products", id, "test-webhook")),
+      testWebhook: (id, options) => post(pathTo("products", id, "test-webhook"), options),
       keys: {
         list: (id, query) => lister<ApiKey>("keys", pathTo("products", id, "keys"))(query),
         get: (id, key) => get(pathTo("products", id, "keys", key)),

@@ -4,6 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { CONTROL_PREFIX } from "../lib/http.js";
 import { connectOptionsFor } from "../lib/localhost.js";
 import { type ErrorBody, type ErrorCode, messageOf, SetupError } from "../lib/refusal.js";
+import { refuseFakeNextTick } from "../lib/timers.js";
 import { isHttpUrl } from "../schemas/primitives.js";
 
 /** The control API refused a call. */
@@ -71,6 +72,7 @@ export class Transport {
   }
 
   async bytes(verb: string, path: string, body?: Uint8Array): Promise<Buffer> {
+    refuseFakeNextTick();
     const headers = {
       ...(body && { "content-type": "application/json", "content-length": body.length }),
       ...(this.#adminToken && { authorization: `Bearer ${this.#adminToken}` }),

@@ -1,5 +1,6 @@
 import timers from "node:timers";
 import { runInNewContext, runInThisContext } from "node:vm";
+import { SetupError } from "./refusal.js";
 
 // The library shares a process with its user's tests, whose fake timers must not stop the server.
 
@@ -18,6 +19,15 @@ export const setImmediate = unfaked(timers, "setImmediate");
 export const clearImmediate = unfaked(timers, "clearImmediate");
 export const queueMicrotask = unfaked(nodeGlobal, "queueMicrotask");
 export const nextTick = unfaked(nodeGlobal.process, "nextTick");
+
+/** Node's sockets call `process.nextTick` themselves, so no server or client can work while it is faked. */
+export function refuseFakeNextTick(): void {
+  if ("clock" in nodeGlobal.process.nextTick) {
+    throw new SetupError(
+      "Fake timers have replaced process.nextTick, which stops Node's own sockets. Leave nextTick out of toFake.",
+    );
+  }
+}
 
 /** `Date.now` from a new context, which nothing can have faked. */
 export const realNow: () => number = runInNewContext("Date.now");

@@ -155,6 +155,6 @@ export class Instance {
     if (error === undefined) this.log.info(about, `${eventType} delivered to ${productId}`);
     else if (status !== undefined && status < 300)
       this.#warn({ code: "RECEIVER_NOT_200", message: error }, about);
-    else this.log.warn(about, `${eventType} to ${productId} failed. ${error}`);
+    else this.log.warn(about, `${eventType} to ${productId} failed. ${this.#redacted(error)}`);
   }
 }

@@ -34,6 +34,7 @@ export const deliveryQuerySchema = waitingQuerySchema.extend({
   productId: productIdSchema.optional().describe("The recipient."),
   eventType: eventTypeSchema.optional(),
   subjectId: nameSchema.optional().describe("The event's `data.id`, or else its `kuid` or `challengeId`."),
+  status: statusSchema.exclude(["PENDING"]).optional().describe("The event's `data.status`."),
   state: deliveryStateSchema.optional(),
 });
 export type DeliveryQuery = z.input<typeof deliveryQuerySchema>;

@@ -1,5 +1,7 @@
 import * as z from "zod";
-import { EVENT_TYPES, type WebhookEvent } from "./events.js";
+import { LIMITS } from "../lib/limits.js";
+import { EVENT_TYPES, type EventType, type WebhookEvent } from "./events.js";
+import { modeSchema } from "./primitives.js";
 
 export const deliveryStateSchema = z.enum(["pending", "delivered", "failed", "captured"]);
 export type DeliveryState = z.infer<typeof deliveryStateSchema>;
@@ -25,7 +27,33 @@ export const deliverySchema = z.strictObject({
   state: deliveryStateSchema,
   attempts: z.array(attemptSchema),
 });
-export type Delivery = Omit<z.infer<typeof deliverySchema>, "body"> & { body: WebhookEvent };
+export type Delivery<Type extends EventType = EventType> = Omit<
+  z.infer<typeof deliverySchema>,
+  "eventType" | "body"
+> & {
+  eventType: Type;
+  body: WebhookEvent<Type>;
+};
+
+/** Below a test runner's usual 5 seconds, so that the test fails with the mock's explanation. */
+export const SETTLE_TIMEOUT_MS = 4_000;
+
+export const settleOptionsSchema = z.strictObject({
+  timeoutMs: z.int().min(0).max(LIMITS.waitMs).optional().describe(`Default: ${SETTLE_TIMEOUT_MS}.`),
+});
+export type SettleOptions = z.input<typeof settleOptionsSchema>;
+
+export const settlementSchema = z.strictObject({
+  failures: z.array(deliverySchema).describe("The deliveries whose last attempt failed."),
+});
+export interface Settlement {
+  failures: Delivery[];
+}
+
+export const receiverTestOptionsSchema = z.strictObject({
+  mode: modeSchema.default("test").describe("`live` tests the product's `webhook.liveUrl`."),
+});
+export type ReceiverTestOptions = z.input<typeof receiverTestOptionsSchema>;
 
 export const receiverVerdictSchema = z.strictObject({
   ok: z

@@ -54,7 +54,15 @@ export type {
   StatusQuery,
   VerificationRecord,
 } from "./control.js";
-export type { Attempt, Delivery, DeliveryState, ReceiverVerdict } from "./delivery.js";
+export type {
+  Attempt,
+  Delivery,
+  DeliveryState,
+  ReceiverTestOptions,
+  ReceiverVerdict,
+  Settlement,
+  SettleOptions,
+} from "./delivery.js";
 export type { EventData, EventType, WebhookEvent } from "./events.js";
 export type { Fault, FaultInput } from "./faults.js";
 export type { KidMockOptions, LogLevel } from "./options.js";

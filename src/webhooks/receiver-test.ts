@@ -23,7 +23,7 @@ export async function testReceiver(
   world: World,
   dispatcher: Dispatcher,
   productId: number,
-  mode: Mode = "test",
+  mode: Mode,
 ): Promise<ReceiverVerdict> {
   const product = world.catalog.product(productId);
   const { delivery, request } = world.transact(() => {

@@ -5,7 +5,7 @@ import { compileFunction } from "node:vm";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { apiAt, GAME, KEYS, SECRETS } from "../support/api.js";
 import { CLI } from "../support/cli.js";
-import { answering, denyOne } from "../support/deliveries.js";
+import { answering, closedPort, denyOne } from "../support/deliveries.js";
 import { startReceiver } from "../support/receiver.js";
 
 const LIBRARY = join(dirname(CLI), "index.cjs");
@@ -55,6 +55,21 @@ test("the library works under fake timers that are turned on before the start", 
 
 test("the library works under fake timers that are turned on after the start", async () => {
   await expectToWork(loadLibrary(), fakeTimers);
+});
+
+test("a faked nextTick, which stops Node's own sockets, is named", async () => {
+  const { startKidMock, connectKidMock } = loadLibrary();
+  const url = `http://127.0.0.1:${(await closedPort()).port}`;
+  const real = process.nextTick;
+  // Vitest fakes it only in threads. This is what it then leaves in place.
+  process.nextTick = Object.assign(() => {}, { clock: {} });
+  const calls = [startKidMock(), connectKidMock(url).health()];
+  process.nextTick = real;
+  for (const { reason } of await Promise.allSettled(calls)) {
+    expect(reason.message).toBe(
+      "Fake timers have replaced process.nextTick, which stops Node's own sockets. Leave nextTick out of toFake.",
+    );
+  }
 });
 
 test("the library needs none of the timer globals, which Jest fakes and jsdom removes", async () => {

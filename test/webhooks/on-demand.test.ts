@@ -112,6 +112,15 @@ describe("the Test pair", () => {
     ]);
   });
 
+  test("tests the live URL when it is asked to", async () => {
+    const [receiver, live] = [await startReceiver(), await startReceiver({ secret: SECRETS[GAME] })];
+    const { kid, verdict } = await verdictOn(receiver, { liveUrl: live.url });
+    expect([verdict.ok, live.requests.length]).toEqual([false, 0]);
+    expect((await kid.control.products.testWebhook(GAME, { mode: "live" })).ok).toBe(true);
+    await kid.control.deliveries.replay(2);
+    expect([receiver.requests.length, live.requests.length]).toEqual([2, 2]);
+  });
+
   test("fails one that takes anything", async () => {
     expect((await verdictOn(await startReceiver())).verdict).toEqual({
       ok: false,

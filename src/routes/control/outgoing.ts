@@ -1,22 +1,51 @@
 import type { FastifyReply } from "fastify";
 import * as z from "zod";
+import { deliveriesWhoseLastAttemptFailed } from "../../db/delivery-queries.js";
 import type { EmailRow } from "../../db/tables.js";
 import { closeSignalOf } from "../../lib/http.js";
 import { errorBodySchema, Refusal } from "../../lib/refusal.js";
 import type { Routes } from "../../plugins/validation.js";
+import {
+  missedDeliveries,
+  missedEmails,
+  UNATTEMPTED,
+  unsettledDeliveries,
+} from "../../runtime/near-misses.js";
+import type { Wait } from "../../runtime/waits.js";
 import { deliveryQuerySchema, type Email, emailQuerySchema, emailSchema } from "../../schemas/control.js";
-import { deliverySchema, receiverVerdictSchema } from "../../schemas/delivery.js";
+import {
+  deliverySchema,
+  receiverTestOptionsSchema,
+  receiverVerdictSchema,
+  SETTLE_TIMEOUT_MS,
+  settlementSchema,
+  settleOptionsSchema,
+} from "../../schemas/delivery.js";
 import { presentDelivery } from "../../webhooks/outbox.js";
 import { testReceiver } from "../../webhooks/receiver-test.js";
-import type { Topic } from "../../world/changes.js";
 import { numberIdParams } from "./schemas.js";
+
+interface Hold extends Omit<Wait, "signal"> {
+  /** How far the wait got, for its 408. */
+  progress(): string;
+  /** Lines that say why it got no further. */
+  explain(): string[];
+}
+
+async function hold(reply: FastifyReply, { progress, explain, ...wait }: Hold): Promise<void> {
+  const result = await reply.request.instance.waits.until({ ...wait, signal: closeSignalOf(reply.raw) });
+  if (result === "met") return;
+  const lines =
+    result === "timeout"
+      ? [`${progress()} after ${wait.timeoutMs} ms`, ...explain()]
+      : [`${progress()} when the mock was reset or stopped`];
+  throw new Refusal(408, "TIMEOUT", lines.join("\n"));
+}
 
 async function holdUntilEnough(
   reply: FastifyReply,
   { waitFor, timeoutMs }: { waitFor?: number | undefined; timeoutMs: number },
-  noun: string,
-  topics: Topic[],
-  count: () => number,
+  { noun, count, ...rest }: Pick<Hold, "topics" | "explain"> & { noun: string; count(): number },
 ): Promise<void> {
   if (!waitFor) return;
   let matching = 0;
@@ -24,11 +53,12 @@ async function holdUntilEnough(
     matching = count();
     return matching >= waitFor;
   };
-  const signal = closeSignalOf(reply.raw);
-  const result = await reply.request.instance.waits.until({ topics, isMet, timeoutMs, signal });
-  if (result === "met") return;
-  const end = result === "timeout" ? `after ${timeoutMs} ms` : "when the mock was reset or stopped";
-  throw new Refusal(408, "TIMEOUT", `waitFor: ${matching} of ${waitFor} ${noun} matched ${end}`);
+  await hold(reply, {
+    ...rest,
+    timeoutMs,
+    isMet,
+    progress: () => `waitFor: ${matching} of ${waitFor} ${noun} matched`,
+  });
 }
 
 function presentEmail({ id, to, subject, text, html, link, productId, challengeId }: EmailRow): Email {
@@ -46,9 +76,37 @@ export const outgoingRoutes: Routes = async (app) => {
     async handler({ world, query }, reply) {
       const { limit, after, waitFor: _count, timeoutMs: _time, ...where } = query;
       const { deliveries } = world.store;
-      const topics: Topic[] = where.state ? ["deliveries", "attempts"] : ["deliveries"];
-      await holdUntilEnough(reply, query, "deliveries", topics, () => deliveries.count({ where, after }));
+      await holdUntilEnough(reply, query, {
+        noun: "deliveries",
+        topics: where.state ? ["deliveries", "attempts"] : ["deliveries"],
+        count: () => deliveries.count({ where, after }),
+        explain: () => missedDeliveries(world.store, where, after),
+      });
       return { deliveries: deliveries.list({ where, after, limit }).map(presentDelivery) };
+    },
+  });
+  app.post("/deliveries/settle", {
+    schema: {
+      summary: "Wait until every delivery has had its first attempt",
+      description: "It does not wait for retries. `timeoutMs` may be in the body or in the query.",
+      querystring: settleOptionsSchema,
+      body: settleOptionsSchema,
+      response: { 200: settlementSchema, 408: errorBodySchema },
+    },
+    async handler({ world: { store }, query, body }, reply) {
+      let waiting = 0;
+      await hold(reply, {
+        topics: ["attempts"],
+        timeoutMs: body.timeoutMs ?? query.timeoutMs ?? SETTLE_TIMEOUT_MS,
+        isMet() {
+          waiting = store.deliveries.count({ where: UNATTEMPTED });
+          return waiting === 0;
+        },
+        progress: () =>
+          `${waiting} ${waiting === 1 ? "delivery" : "deliveries"} still awaited a first attempt`,
+        explain: () => unsettledDeliveries(store),
+      });
+      return { failures: deliveriesWhoseLastAttemptFailed(store).map(presentDelivery) };
     },
   });
   app.post("/deliveries/:id/replay", {
@@ -64,9 +122,11 @@ export const outgoingRoutes: Routes = async (app) => {
     schema: {
       summary: "Test a product's receiver with a good and a forged event",
       params: numberIdParams,
+      body: receiverTestOptionsSchema,
       response: { 200: receiverVerdictSchema },
     },
-    handler: ({ world, instance, params }) => testReceiver(world, instance.dispatcher, params.id),
+    handler: ({ world, instance, params, body }) =>
+      testReceiver(world, instance.dispatcher, params.id, body.mode),
   });
   app.get("/emails", {
     schema: {
@@ -78,7 +138,12 @@ export const outgoingRoutes: Routes = async (app) => {
       const { limit, after, to, challengeId } = query;
       const { emails } = world.store;
       const selection = { where: { challengeId }, whereAnyCase: { to }, after };
-      await holdUntilEnough(reply, query, "emails", ["emails"], () => emails.count(selection));
+      await holdUntilEnough(reply, query, {
+        noun: "emails",
+        topics: ["emails"],
+        count: () => emails.count(selection),
+        explain: () => missedEmails(world.store, query),
+      });
       return { emails: emails.list({ ...selection, limit }).map(presentEmail) };
     },
   });

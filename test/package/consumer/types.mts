@@ -35,6 +35,10 @@ export async function firstEvent(): Promise<WebhookEvent | undefined> {
   await startKidMock({ prot: 1 });
   // @ts-expect-error: there is no such state
   await kid.control.deliveries.list({ state: "lost" });
+  const [deleted] = await kid.control.deliveries.list({ eventType: "Account.Delete" });
+  deleted?.body.data.kuid satisfies string | undefined;
+  // @ts-expect-error: an Account.Delete has no status
+  deleted?.body.data.status;
   return (await connectKidMock(kid.url, { adminToken: kid.adminToken }).deliveries.list())[0]?.body;
 }
 

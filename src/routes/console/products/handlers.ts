@@ -40,16 +40,17 @@ export const setAccountSystem = action(productView, (call) => {
 });
 export const saveWebhook = action(productView, async (call) => {
   const { world, instance, form } = call;
-  const wantsTest = form.text("test") === "true";
+  const mode = form.text("test") === "live" ? "live" : "test";
+  const wantsTest = mode === "live" || form.text("test") === "true";
   const { id } = world.transact(() => {
     const product = patch(call, webhookInputOf(form));
     // Inside the transaction, so that a test that cannot be made saves nothing either.
-    if (wantsTest && endpointOf(product, "test", world.settings).url === null)
+    if (wantsTest && endpointOf(product, mode, world.settings).url === null)
       throw invalidInput("webhook.url: a test needs one");
     return product;
   });
   if (!wantsTest) return call.goTo(`/products/${id}`, "saved");
-  return productView(call, await testReceiver(world, instance.dispatcher, id));
+  return productView(call, await testReceiver(world, instance.dispatcher, id, mode));
 });
 export const remove = action(productView, (call) => {
   call.world.transact(() => deleteProduct(call.world, call.numberParam("id")));

@@ -110,6 +110,11 @@ export function productView(call: ConsoleCall, verdict?: ReceiverVerdict): View 
                 <Button variant="secondary" name="test" value="true">
                   Save and test the receiver
                 </Button>
+                {product.webhook.liveUrl && (
+                  <Button variant="secondary" name="test" value="live">
+                    Save and test the live receiver
+                  </Button>
+                )}
               </Actions>
             </Form>
           </Panel>
