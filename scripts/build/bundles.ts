@@ -19,7 +19,7 @@ const precompute: Plugin = {
   },
 };
 
-/** Fastify asks for these only to compile route schemas and for `inject`, and no door uses either. */
+/** Fastify asks for these only to compile route schemas and for `inject`, and the app uses neither. */
 const NEVER_LOADED = ["@fastify/ajv-compiler", "@fastify/fast-json-stringify-compiler", "light-my-request"];
 
 /** One CommonJS file starts much faster than a tree of modules, and Jest can load it. */
