@@ -104,11 +104,15 @@ export function createProduct(world: World, input: unknown): Product {
   return putProduct(world, product);
 }
 
-export function patchProduct(world: World, id: number, patch: unknown): Product {
-  const before = world.catalog.product(id);
-  const after = parseOrRefuse(productSchema, mergedProduct(before, patch), AS_SEED);
+export function replaceProduct(world: World, before: Product, input: unknown): Product {
+  const after = parseOrRefuse(productSchema, input, AS_SEED);
   refuseNewId(before, after);
   return putProduct(world, after);
+}
+
+export function patchProduct(world: World, id: number, patch: unknown): Product {
+  const before = world.catalog.product(id);
+  return replaceProduct(world, before, mergedProduct(before, patch));
 }
 
 /** Its challenges, sessions and mail go with it. It is refused while another product refers to it. */

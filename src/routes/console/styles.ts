@@ -64,12 +64,12 @@ html:has(.save-bar) { scroll-padding-bottom: 6rem; }
 .row-list { gap: .75rem; }
 .list-row { display: flex; flex-wrap: wrap; align-items: start; gap: .75rem; padding-bottom: .75rem; border-bottom: 1px solid var(--line); }
 .list-row > .field { flex: 1 1 7rem; }
-.list-row > .field:has(textarea), .list-row-permissions > .field:first-child, .list-row-preferences > .field:is(:nth-child(1), :nth-child(3)) { flex: 2 1 14rem; }
+.list-row > .field:has(textarea), .list-row-permission > .field:first-child, .list-row-preference > .field:is(:nth-child(1), :nth-child(3)) { flex: 2 1 14rem; }
 .list-row .field > label { color: var(--muted); font-size: .8125rem; font-weight: 500; }
 .list-row > :is(.button, .choice) { margin-top: 1.75rem; }
 .list-row > .choice { gap: .5rem; padding: .25rem; border: 0; }
-.list-row-preferences:has(option[value=selection]:checked) > .field:has([name$=".min"], [name$=".max"]),
-.list-row-preferences:not(:has(option[value=selection]:checked)) > .field:has([name$=".options"]) { display: none; }
+.list-row-preference:has(option[value=selection]:checked) > .field:has([name$=".min"], [name$=".max"]),
+.list-row-preference:not(:has(option[value=selection]:checked)) > .field:has([name$=".options"]) { display: none; }
 
 .story { padding: 0; list-style: none; }
 .story > li { position: relative; margin: 0; padding: 0 0 .875rem 1.75rem; }

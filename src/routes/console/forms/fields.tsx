@@ -14,7 +14,7 @@ interface FieldProps {
   path?: string;
 }
 
-interface Option {
+export interface Option {
   readonly value: string;
   readonly label: string;
 }
@@ -24,7 +24,7 @@ export function optionsOf(values: readonly string[], blank?: string): Option[] {
   return blank === undefined ? options : [{ value: "", label: blank }, ...options];
 }
 
-export function productOptions(products: readonly Product[], blank?: string): Option[] {
+export function productOptions(products: readonly Pick<Product, "id" | "name">[], blank?: string): Option[] {
   const options = products.map(({ id, name }) => ({ value: String(id), label: `${name} (${id})` }));
   return [...optionsOf([], blank), ...options];
 }

@@ -1,6 +1,9 @@
 import { LIMITS } from "../../../lib/limits.js";
 
-export type TextRecord = Record<string, string>;
+/** Browsers send every line break as CRLF. */
+export function withPlainBreaks(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
 
 /** A form's fields as text. Each is named by its path in the input that it makes: `permissions[0].name`. */
 export class FormValues {
@@ -9,8 +12,7 @@ export class FormValues {
   constructor(entries: Iterable<[name: string, value: string]>) {
     for (const [name, value] of entries) {
       const values = this.#values.get(name) ?? [];
-      // Browsers send every line break as CRLF.
-      values.push(value.replaceAll("\r\n", "\n"));
+      values.push(withPlainBreaks(value));
       this.#values.set(name, values);
     }
   }
@@ -29,19 +31,26 @@ export class FormValues {
   }
 
   /** An empty field is "", which every schema reads as absent. */
-  pick(...names: readonly string[]): TextRecord {
+  pick(...names: readonly string[]): Record<string, string> {
     return Object.fromEntries(names.map((name) => [name, this.text(name)]));
   }
 
-  /** The rows of a list field, without the blank ones. One beyond the limit is kept, to be refused. */
-  rows(list: string, columns: readonly string[]): TextRecord[] {
-    const rowNames = [...this.#values.keys()]
-      .filter((name) => name.startsWith(`${list}[`))
-      .map((name) => name.slice(0, name.indexOf("]") + 1));
-    return [...new Set(rowNames)]
-      .map((row) => Object.fromEntries(columns.map((column) => [column, this.text(`${row}.${column}`)])))
-      .filter((row) => Object.values(row).some((text) => text !== ""))
-      .slice(0, LIMITS.listLength + 1);
+  /** The rows of a list field, numbered afresh without the blank ones. One beyond the limit is kept, to be refused. */
+  rows(list: string): FormValues[] {
+    const rows = new Map<string, [string, string][]>();
+    for (const [name, values] of this.#values) {
+      if (!name.startsWith(`${list}[`)) continue;
+      const end = name.indexOf("]", list.length) + 1;
+      const fields = rows.get(name.slice(0, end)) ?? [];
+      for (const value of values) if (value !== "") fields.push([name.slice(end), value]);
+      rows.set(name.slice(0, end), fields);
+    }
+    return [...rows.values()]
+      .filter((fields) => fields.length > 0)
+      .slice(0, LIMITS.listLength + 1)
+      .map(
+        (fields, index) => new FormValues(fields.map(([name, value]) => [`${list}[${index}]${name}`, value])),
+      );
   }
 }
 
@@ -54,9 +63,4 @@ function entriesOf(value: unknown, path: string): [string, string][] {
     );
   }
   return Object.entries(value).flatMap(([key, item]) => entriesOf(item, path ? `${path}.${key}` : key));
-}
-
-/** The items of a field that takes one a line. */
-export function linesOf(text = ""): string[] {
-  return text.split("\n").filter((line) => line.trim() !== "");
 }

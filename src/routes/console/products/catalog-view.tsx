@@ -7,11 +7,11 @@ import { Copyable } from "../components/copyable.js";
 import { ButtonLink, ProductLink } from "../components/links.js";
 import { Live } from "../components/live.js";
 import { Pager } from "../components/paged-table.js";
-import { Check } from "../forms/fields.js";
 import { Form } from "../forms/form.js";
 import { inOwnOrder } from "../paging.js";
 import type { View } from "../view.js";
 import { AccountSystemSwitch } from "./account-system-switch.js";
+import { SEED_SETTINGS } from "./product-settings.js";
 
 function FirstKey({ product: { id, apiKeys } }: { product: Product }): JSX.Element {
   const [first] = apiKeys;
@@ -106,12 +106,8 @@ export function catalogView(call: ConsoleCall): View {
           <Pager label="Products" path="/products" slice={slice} />
         </Live>
         <Panel heading="For every product">
-          <Form action="/settings" initial={{ wrapSessionGet: catalog.seed.wrapSessionGet }}>
-            <Check
-              name="wrapSessionGet"
-              label="Wrap the answer of /session/get"
-              hint="As { session, status }, which some of k-ID's examples show."
-            />
+          <Form action="/settings" initial={SEED_SETTINGS.show(catalog.seed)}>
+            <SEED_SETTINGS.Field name="" path="" />
             <Actions>
               <Button variant="secondary">Save</Button>
             </Actions>

@@ -17,7 +17,8 @@ import { ActionButton, Form } from "../forms/form.js";
 import type { View } from "../view.js";
 import { AccountSystemSwitch } from "./account-system-switch.js";
 import { KeysPanel } from "./keys-panel.js";
-import { productOf, WebhookFields } from "./product-form.js";
+import { productOf } from "./product-form.js";
+import { WEBHOOK } from "./product-settings.js";
 
 function Summary({ product }: { product: Product }): JSX.Element {
   const { essentialProductId, bundledProductIds, permissions } = product;
@@ -103,8 +104,8 @@ export function productView(call: ConsoleCall, verdict?: ReceiverVerdict): View 
         <KeysPanel product={product} />
         <Columns>
           <Panel heading="Webhook">
-            <Form action={`${path}/webhook`} initial={product}>
-              <WebhookFields />
+            <Form action={`${path}/webhook`} initial={{ webhook: WEBHOOK.show(product.webhook) }}>
+              <WEBHOOK.Field name="webhook" path="webhook" />
               <Actions>
                 <Button>Save the webhook</Button>
                 <Button variant="secondary" name="test" value="true">

@@ -20,15 +20,15 @@ export const CONTROLS_SCRIPT = `(() => {
   }
 
   function addRow(button) {
-    const template = button.closest(".row-list").querySelector("template");
-    const index = Number(template.dataset.next);
-    template.dataset.next = index + 1;
-    template.insertAdjacentHTML("beforebegin", template.innerHTML.replaceAll("[new]", "[" + index + "]"));
+    const template = button.previousElementSibling;
+    const { list } = template.dataset;
+    const row = list + "[" + template.dataset.next++ + "]";
+    template.insertAdjacentHTML("beforebegin", template.innerHTML.replaceAll(list + "[new]", row));
     template.previousElementSibling.querySelector("input").focus();
   }
 
   function removeRow(button) {
-    button.closest(".row-list").querySelector("[data-add-row]").focus();
+    button.closest(".row-list").lastElementChild.focus();
     button.closest(".list-row").remove();
   }
 
