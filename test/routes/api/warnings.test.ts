@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { warningSchema } from "../../../src/schemas/warning.js";
+import { Clock } from "../../../src/world/clock.js";
 import { ASP, GAME, KEYS, ok, TEN_YEAR_OLD } from "../../support/api.js";
 import { ADULT, consentedChild, newChallenge, newSession } from "../../support/consent-bodies.js";
 import { NOW, startMock } from "../../support/mock.js";
@@ -126,7 +127,7 @@ const poll = (api, challengeId) => api.get("/challenge/get-status", { challengeI
 
 /** Fast polling also looks at real time, which a slow machine must not move. */
 function stopRealTime() {
-  const now = vi.spyOn(Date, "now").mockReturnValue(Date.now());
+  const now = vi.spyOn(Clock.prototype, "realNow").mockReturnValue(Date.now());
   onTestFinished(() => now.mockRestore());
   return now;
 }
@@ -227,7 +228,7 @@ test("polls 5 seconds apart, on either clock, earn no warning", async () => {
   expect(await isWarned()).toBe(false);
   await kid.control.clock.advance(5);
   expect(await isWarned()).toBe(false);
-  realNow.mockReturnValue(Date.now() + 5_000);
+  realNow.mockReturnValue(realNow() + 5_000);
   expect(await isWarned()).toBe(false);
   await kid.control.clock.advance(4.999);
   expect(await isWarned()).toBe(true);
