@@ -2,17 +2,19 @@ import { hash } from "node:crypto";
 import { once } from "node:events";
 import { Agent, request } from "node:http";
 import { expect, onTestFinished } from "vitest";
-import { startMock } from "../support/mock.js";
-import { startReceiver } from "../support/receiver.js";
+import { reuseMock } from "../support/mock.js";
+import { openReceiver } from "../support/receiver.js";
 import { fenceIn } from "./fence.js";
 
 /** Stands for the receiver's URL in generated requests, which hold no other URL with a host. */
 export const RECEIVER = "<receiver>";
 
+/** It lasts as long as the worker, so that the mock that names it can be reused. */
+const receiver = await openReceiver();
+
 /** A mock to send anything to. Each exchange checks what must hold of every route and form. */
 export async function startSubject() {
-  const receiver = await startReceiver();
-  const kid = await startMock({ webhookUrl: receiver.url, randomSeed: 1, logLevel: "error" });
+  const kid = await reuseMock({ webhookUrl: receiver.url, randomSeed: 1, logLevel: "error" });
   const strays = fenceIn(kid.url, receiver.url);
   const agent = new Agent({ keepAlive: true });
   onTestFinished(() => agent.destroy());

@@ -4,38 +4,7 @@ import { ASP, apiAt, GAME, KEYS, ok, TEN_YEAR_OLD } from "./api.js";
 
 export const NOW = "2030-06-15T12:00:00.000Z";
 
-/** Mocks that this worker's earlier tests have left. Starting one takes longer than most tests do. */
-const idleMocks = [];
-
-async function newMock(options) {
-  const kid = await startKidMock({ now: NOW, ...options });
-  onTestFinished(() => kid.close());
-  return kid;
-}
-
-async function reusedMock() {
-  const kid = idleMocks.pop() ?? (await startKidMock({ now: NOW }));
-  let isClosed = false;
-  function close() {
-    isClosed = true;
-    return kid.close();
-  }
-  onTestFinished(async ({ task }) => {
-    // A test that failed may still be making calls.
-    if (isClosed || task.result.state !== "pass") return close();
-    for (const { id } of await kid.control.sandboxes.list()) await kid.control.sandboxes.delete(id);
-    await kid.control.reset();
-    idleMocks.push(kid);
-  });
-  return { ...kid, close, [Symbol.asyncDispose]: close };
-}
-
-/**
- * A mock that is this test's alone, with its clock frozen at NOW. Without options it may be one that was reset after
- * an earlier test. With options, even `{}`, or under fake timers, it is newly started.
- */
-export async function startMock(options = undefined) {
-  const kid = await (options || vi.isFakeTimers() ? newMock(options) : reusedMock());
+function withHelpers(kid) {
   return {
     ...kid,
     /** A client with a built-in product's test key, or with any key; `target` goes in the header. */
@@ -48,6 +17,40 @@ export async function startMock(options = undefined) {
         body.data,
       ]),
   };
+}
+
+/** What this worker's earlier tests have left, by its options. Starting a mock takes longer than most tests do. */
+const idleMocks = new Map();
+
+/** Like `startMock`, but it may give a mock that was reset after an earlier test. Only for a mock in memory. */
+export async function reuseMock(options) {
+  const key = JSON.stringify(options);
+  if (!idleMocks.has(key)) idleMocks.set(key, []);
+  const kid = idleMocks.get(key).pop() ?? (await startKidMock({ now: NOW, ...options }));
+  let isClosed = false;
+  function close() {
+    isClosed = true;
+    return kid.close();
+  }
+  onTestFinished(async ({ task }) => {
+    // A test that failed may still be making calls.
+    if (isClosed || task.result.state !== "pass") return close();
+    for (const { id } of await kid.control.sandboxes.list()) await kid.control.sandboxes.delete(id);
+    await kid.control.reset();
+    idleMocks.get(key).push(kid);
+  });
+  return withHelpers({ ...kid, close, [Symbol.asyncDispose]: close });
+}
+
+/**
+ * A mock that is this test's alone, with its clock frozen at NOW. Without options it is reused. With options, even
+ * `{}`, or under fake timers, it is newly started, and closes when the test ends.
+ */
+export async function startMock(options = undefined) {
+  if (!options && !vi.isFakeTimers()) return reuseMock({});
+  const kid = await startKidMock({ now: NOW, ...options });
+  onTestFinished(() => kid.close());
+  return withHelpers(kid);
 }
 
 /** The challenge of a check that the ASP makes for a game. */

@@ -16,7 +16,7 @@ function isSigned(secret, headers, bytes) {
  * A webhook receiver on loopback. With a secret it answers 401 to a bad signature and keeps that request in
  * `forged`. `respond(response, request)` can replace its 200.
  */
-export async function startReceiver({
+export async function openReceiver({
   secret = undefined,
   respond = undefined,
   port = 0,
@@ -52,6 +52,12 @@ export async function startReceiver({
         server.closeAllConnections();
       }),
   };
+  return receiver;
+}
+
+/** A receiver that closes when the test ends. */
+export async function startReceiver(options = {}) {
+  const receiver = await openReceiver(options);
   onTestFinished(receiver.close);
   return receiver;
 }
