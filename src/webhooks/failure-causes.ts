@@ -36,7 +36,7 @@ function signatureNote(status: number, { productId, hasSecret, othersAtUrl }: Si
   const signed = `It was signed with the secret of product ${productId}.`;
   if (!isShared) return signed;
   const others = othersAtUrl.slice(0, 5).join(", ") + (othersAtUrl.length > 5 ? " and more" : "");
-  return `${signed} Products with other secrets share this URL (${others}), so give each its own webhook.url.`;
+  return `${signed} Products with other secrets share this URL (${others}). If the receiver cannot tell them apart, give each its own webhook.url.`;
 }
 
 export function causeOfAnswer(

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { BUNDLE_GAME, GAME, SECRETS } from "../support/api.js";
+import { apiAt, BUNDLE_GAME, GAME, KEYS, SECRETS } from "../support/api.js";
+import { serveCli } from "../support/cli.js";
 import { answering, attempt, denyOne, settled, startWithReceivers } from "../support/deliveries.js";
 import { crossProductChallenge, startMock } from "../support/mock.js";
 import { startReceiver } from "../support/receiver.js";
@@ -21,6 +22,20 @@ test.each([
   ]);
 });
 
+test("the log and the console show the answer as text, and the log hides a secret in it", async () => {
+  const receiver = await startReceiver({
+    respond: (response) => response.writeHead(500).end("<b>not game-secret"),
+  });
+  const cli = await serveCli(["--webhook-url", receiver.url]);
+  await denyOne({ ...cli, as: (id) => apiAt(cli.url, KEYS[id]) });
+  await cli.control.deliveries.settle({ timeoutMs: 60_000 });
+  const page = await (await fetch(`${cli.url}/console/webhooks/1`)).text();
+  expect(page.match(/&lt;b>not game-secret/g)).toHaveLength(2);
+
+  const { stderr } = await cli.stop("SIGTERM");
+  expect(stderr).toContain('to 12345 failed. The receiver answered 500: \\"<b>not [redacted]\\".');
+});
+
 test("the body of a 200 is not kept", async () => {
   const { kid } = await startWithReceivers((response) => response.end("thanks"));
   await denyOne(kid);
@@ -35,7 +50,7 @@ test.each([401, 400, 500])(
     await kid.control.challenges.deny((await crossProductChallenge(kid, BUNDLE_GAME)).challengeId);
     const [{ attempts }] = await settled(kid, { productId: BUNDLE_GAME });
     expect(attempts[0].error).toContain(
-      `The receiver answered ${status}. It was signed with the secret of product 12346. Products with other secrets share this URL (99999, 12345, 88888, 54321), so give each its own webhook.url.`,
+      `The receiver answered ${status}. It was signed with the secret of product 12346. Products with other secrets share this URL (99999, 12345, 88888, 54321). If the receiver cannot tell them apart, give each its own webhook.url.`,
     );
   },
 );

@@ -27,8 +27,10 @@ function Attempt(props: {
             at <Time at={at} />, in {durationMs} ms
           </span>
         </summary>
-        <CodeBlock code={headerLines.join("\n") || "No headers: nothing was sent."} />
-        {responseBody && <CodeBlock label="The receiver's answer" code={responseBody} />}
+        <div class="stack">
+          <CodeBlock code={headerLines.join("\n") || "No headers: nothing was sent."} />
+          {responseBody && <CodeBlock label="The receiver's answer" code={responseBody} />}
+        </div>
       </details>
       {error && <p>{error}</p>}
     </li>
