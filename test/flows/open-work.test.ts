@@ -169,3 +169,13 @@ test("a call that awaits a challenge ends when the challenge goes with its produ
   await kid.control.products.delete(GAME);
   expect(await answer).toEqual(refusal(400, "NOT_FOUND", "The challenge was deleted with its product."));
 });
+
+test("a bulk request does not pass to a new product that takes a requested product's id", async () => {
+  const kid = await startMock();
+  const request = { jurisdiction: "US-CA", age: 10, requestedProductIds: [GAME, BUNDLE_GAME] };
+  const { challenge } = await ok(kid.as(GAME).post("/challenge/create-bulk", request));
+  await kid.control.products.delete(BUNDLE_GAME);
+  await kid.control.products.create({ id: BUNDLE_GAME, organizationId: 1, name: "Stranger" });
+  await kid.control.challenges.approve(challenge.challengeId);
+  expect(await kid.control.sessions.list()).toMatchObject([{ productId: GAME }]);
+});
