@@ -20,12 +20,14 @@ const PASSING = { criteria: { age: 10 }, age: 25, isFinished: true };
  * subject, in the first of two products unless it names the `other`. Its remaining inputs are random.
  */
 const outlines = (other) => [
+  // A verification outlives its session.
   [
     ["check", ADULT],
     ["verify", { session: 0, isFinished: false }],
     ["revokeSession"],
     ["finishVerification"],
   ],
+  // A product changes while age assurance is open.
   [
     ["check", { ...ADULT, jurisdiction: "GB" }],
     ["editProduct"],
@@ -33,29 +35,38 @@ const outlines = (other) => [
     ["changePermissions"],
     ["noticesWidget"],
   ],
+  // A bulk request outlives a product that it names.
   [
     ["bulk", { ...ADULT, ids: [5] }],
     ["replaceProduct", { id: 5 }],
     ["replaceProduct", { id: 5 }],
     ["approve"],
   ],
+  // A proved age needs consent, at the gate.
   [
     ["check", { ...ADULT, jurisdiction: "GB" }],
     ["proveOnPage", { age: 14 }],
   ],
+  // An estimate is in a younger category than the claim.
   [
     ["check", { ...ADULT, age: 18, jurisdiction: "GB" }],
     ["proveOnPage", { age: 17, isExact: false }],
   ],
+  // A proved age needs consent, in an upgrade.
   [
     ["check", { ...ADULT, jurisdiction: "BR" }],
     ["upgradeByAge", { signal: undefined }],
     ["proveOnPage", { age: 12 }],
   ],
+  // A move follows an approved upgrade.
   [["check", YOUTH], ["upgrade"], ["approve"], ["move", { jurisdiction: "DE" }], ["approve"]],
+  // A move is approved on the page.
   [["check", YOUTH], ["move", { jurisdiction: "DE" }], ["approveOnPage"], ["move"]],
+  // The test method decides an upgrade.
   [["check", YOUTH], ["upgrade"], ["setChallengeStatus", { status: "PASS" }]],
+  // The permissions widget answers an upgrade.
   [["check", { ...NEW, age: 12 }], ["approve", { grantsAll: false }], ["upgrade"], ["permissionsWidget"]],
+  // A correction reaches another product.
   [
     ...CONSENTED,
     ["check", { ...KNOWN, ...other }],
@@ -63,26 +74,32 @@ const outlines = (other) => [
     ["upgrade"],
     ["approve", { correctedAge: 10 }],
   ],
+  // A signalled age meets an upgrade.
   [
     ...CONSENTED,
     ["check", { ...STRICTER, ...other, jurisdiction: "US-CA" }],
     ["upgrade"],
     ["approve", AS_SHOWN],
   ],
+  // A signalled age meets consent.
   [...CONSENTED, ["check", { ...STRICTER, productId: 7, jurisdiction: "DE" }], ["approve", AS_SHOWN]],
+  // A signalled age meets age assurance.
   [
     ...CONSENTED,
     ["check", { ...STRICTER, ...other, jurisdiction: "BR" }],
     ["upgradeByAge"],
     ["approve", AS_SHOWN],
   ],
+  // Birthdays pass while challenges are open.
   [["check", { ...NEW, age: 12 }], ["wait"], ["approve"], ["upgrade"], ["wait"], ["approveOnPage"]],
+  // A young player's bulk request.
   [
     ["check", { ...NEW, productId: 2, age: 10 }],
     ["approve", AS_SHOWN],
     ["bulk", { ...KNOWN, ids: [3, 4, 5] }],
     ["approve"],
   ],
+  // A paired challenge fails.
   [
     ["check", { ...YOUTH, jurisdiction: "DE", through: 1 }],
     ["open"],
@@ -90,28 +107,37 @@ const outlines = (other) => [
     ["deny"],
     ["read", { isOwner: true }],
   ],
+  // A known player proves an age.
   [...CONSENTED, ["check", { ...KNOWN, ...other, jurisdiction: "GB" }], ["proveOnPage", { age: 13 }]],
+  // An account is deleted with work open.
   [...CONSENTED, ["bulk", KNOWN], ["approve"], ["upgrade"], ["deleteAccount"]],
+  // The essential product is approved first.
   [
     ["check", { ...NEW, productId: 1, age: 12 }],
     ["approve", AS_SHOWN],
     ["check", KNOWN],
     ["approve", { grantsAll: false }],
   ],
+  // A verification is revoked while a challenge is open.
   [
     ["verify", { ...PASSING, session: undefined }],
     ["check", { ...NEW, ...BY_VERIFICATION, age: 15, jurisdiction: "DE" }],
     ["revokeVerification"],
     ["approve"],
   ],
+  // A verification is offered to a second session.
   [
     ["check", ADULT],
     ["verify", { ...PASSING, session: 0 }],
     ["check", { ...ADULT, ...BY_VERIFICATION }],
   ],
+  // A card's result is used as a signal.
   [["verify", { ending: "card", isFinished: true }], ["gateWidget", BY_VERIFICATION], ["continueWidget"]],
+  // A widget loses its session.
   [["gateWidget", { ...ADULT, kind: "e2e", isOpened: true }], ["revokeSession"], ["continueWidget"]],
+  // A widget loses its player.
   [...CONSENTED, ["gateWidget", { ...KNOWN, ...other }], ["deleteAccount"], ["continueWidget"]],
+  // A challenge loses its initiator.
   [["check", { ...YOUTH, jurisdiction: "DE", through: 0 }], ["replaceProduct", { id: 2 }], ["approve"]],
 ];
 
