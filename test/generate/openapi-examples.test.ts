@@ -1,9 +1,12 @@
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { withLiveValues } from "../../scripts/generate/openapi/live-values.js";
 import { GAME, KEYS } from "../support/api.js";
-import { crossProductChallenge, startMock } from "../support/mock.js";
+import { crossProductChallenge, reuseMock } from "../support/mock.js";
 import { exampleOf, expectDescribed, filledPath, OPERATIONS } from "../support/openapi.js";
-import { startReceiver } from "../support/receiver.js";
+import { openReceiver } from "../support/receiver.js";
+
+const receiver = await openReceiver();
+afterAll(receiver.close);
 
 /** The first delivery, mail and fault, which examples name by the id 1. */
 async function makeFirstRecords(kid) {
@@ -16,7 +19,7 @@ async function makeFirstRecords(kid) {
 test.each(OPERATIONS.map((operation) => [operation.name, operation]))(
   "the example of %s succeeds",
   async (_name, operation) => {
-    const kid = await startMock({ webhookUrl: (await startReceiver()).url });
+    const kid = await reuseMock({ webhookUrl: receiver.url });
     await makeFirstRecords(kid);
     const { params, query, body } = await withLiveValues(kid.url, exampleOf(operation));
     const [type] = Object.keys(operation.requestBody?.content ?? {});

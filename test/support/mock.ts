@@ -19,7 +19,7 @@ function withHelpers(kid) {
   };
 }
 
-/** What this worker's earlier tests have left, by its options. Starting a mock takes longer than most tests do. */
+/** What this worker's earlier tests have left, by its options. A reset is much quicker than a start. */
 const idleMocks = new Map();
 
 /** Like `startMock`, but it may give a mock that was reset after an earlier test. Only for a mock in memory. */

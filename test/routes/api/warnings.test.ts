@@ -3,7 +3,7 @@ import { warningSchema } from "../../../src/schemas/warning.js";
 import { Clock } from "../../../src/world/clock.js";
 import { ASP, GAME, KEYS, ok, TEN_YEAR_OLD } from "../../support/api.js";
 import { ADULT, consentedChild, newChallenge, newSession } from "../../support/consent-bodies.js";
-import { NOW, startMock } from "../../support/mock.js";
+import { NOW, reuseMock, startMock } from "../../support/mock.js";
 import { rawCall } from "../../support/raw-call.js";
 import { startReceiver } from "../../support/receiver.js";
 import { expectInvalid } from "../../support/stored-rows.js";
@@ -140,7 +140,7 @@ async function prepare(options = {}) {
   const logged = [];
   const write = vi.spyOn(process.stderr, "write").mockImplementation((line) => logged.push(String(line)) > 0);
   onTestFinished(() => write.mockRestore());
-  const kid = await startMock({ logLevel: "warn", ...options });
+  const kid = await reuseMock({ logLevel: "warn", ...options });
   const game = kid.as(GAME);
   const { sessionId, challengeId } = await consentedChild(kid);
   const adultId = (await newSession(game)).sessionId;
