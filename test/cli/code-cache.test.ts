@@ -44,7 +44,7 @@ test("the command starts from the code that the build saved", () => {
 });
 
 test("it serves when V8 refuses that code, as any change of V8's flags or version makes it do", () => {
-  const env = { NODE_OPTIONS: "--max-old-space-size=999" };
+  const env = { NODE_OPTIONS: "--stack-trace-limit=11" };
   expect(runCopy(["run", "true"], undefined, env)).toEqual({ status: 0, stderr: "refused\n" });
 });
 
