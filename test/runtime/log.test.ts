@@ -41,7 +41,9 @@ test("off a terminal, each call, warning and attempt is one JSON line on stderr"
       time,
       deliveryId: 2,
       productId: GAME,
-      msg: "Challenge.StateChange to 12345 failed. The receiver answered 500.",
+      msg: expect.stringMatching(
+        /^Challenge\.StateChange to 12345 failed\. The receiver answered 500\. It was signed /,
+      ),
     },
     { level: 30, time, deliveryId: 2, productId: GAME, msg: "Challenge.StateChange delivered to 12345" },
     { ...call, sandbox: sandbox.id, productId: GAME, msg: "POST /api/v1/age-gate/check 200 as 12345" },
