@@ -46,8 +46,8 @@ Laws change, and many have exceptions that one number cannot hold.`,
     `k-ID may use other ages, so have your code read them from \`/age-gate/get-requirements\`. To match what k-ID gives
 your product, override a row under \`jurisdictions\` in the [seed file](seed.md).`,
     "## Which row applies",
-    `Every ISO 3166-1 alpha-2 and ISO 3166-2 code is accepted, and \`XK\` for Kosovo. Others, such as \`UK\`, \`USA\` and
-\`US-ZZ\`, are refused. For each age, the first of these applies:`,
+    `Every ISO 3166-1 alpha-2 and ISO 3166-2 code is accepted, as are \`XK\` for Kosovo and \`PS-WBK\` for the West Bank.
+Others, such as \`UK\`, \`USA\` and \`US-ZZ\`, are refused. For each age, the first of these applies:`,
     `1. The product's override for the code, then for its country.
 2. The row below for the code, then for its country. So \`US-CA\` follows \`US\`.
 3. The fallback: a consent age of **${FALLBACK_AGES.digitalConsentAge}** and a civil age of **${FALLBACK_AGES.civilAge}**. These are the GDPR's default and the commonest age of majority.`,

@@ -2,10 +2,12 @@ import { invalidInput } from "../lib/refusal.js";
 import { MAX_AGE } from "../schemas/primitives.js";
 import type { FacialAgeEstimation, Finding, VerificationMethod } from "../schemas/verification.js";
 import { ageCategoryOf, ageOn } from "./ages.js";
+import { CPF_MINOR_AGE, type CpfHolder, holderOfCpf } from "./cpf.js";
 import { completeVerdict, highestProvableAge, type Terms, type Verdict } from "./findings.js";
 import { METHOD_TRAITS, reportedRange, traitsOf } from "./verification-methods.js";
 
 const ATTEMPTS_PER_METHOD = 3;
+const CPF_ADULT_AGE = 18;
 const YEARS_AN_ADULT = 12;
 const YEARS_BEFORE_CONSENT = 3;
 
@@ -17,7 +19,8 @@ export const PRESETS = ["adult", "teen", "child", "inconclusive", "fraudulent", 
 export type Simulation =
   | { readonly outcome: (typeof PRESETS)[number] }
   | { readonly outcome: "age"; readonly age: number }
-  | { readonly outcome: "date"; readonly dateOfBirth: string };
+  | { readonly outcome: "date"; readonly dateOfBirth: string }
+  | { readonly outcome: "cpf"; readonly cpf: string };
 export type Outcome = Simulation["outcome"];
 
 /** An attempt that leaves the verification open, unless it was the last one. */
@@ -58,6 +61,7 @@ export function outcomesOf(method: VerificationMethod, terms: SimulatorTerms): O
   const { adultsOnly, learns } = METHOD_TRAITS[method];
   if (adultsOnly) return ["adult", "inconclusive", "error"];
   const custom: Outcome[] = learns === "estimate" ? ["age"] : ["age", "date"];
+  if (method === "cpf") custom.push("cpf");
   return [...personaAges(terms).keys(), ...custom, "inconclusive", "fraudulent", "error"];
 }
 
@@ -88,6 +92,13 @@ function judgeAge(
   return age < terms.failIfUnder ? completeVerdict({ ...found, status: "FAIL" }, terms) : "inconclusive";
 }
 
+/** The register only shows that a minor is no adult, which decides nothing below a criterion of 18. */
+function judgeCpf(holder: CpfHolder, terms: SimulatorTerms): Verdict | Setback {
+  if (holder === "adult") return judge("cpf", { outcome: "adult" }, terms);
+  if (holder === "irregular" || terms.requiredAge < CPF_ADULT_AGE) return "inconclusive";
+  return judgeAge("cpf", CPF_MINOR_AGE, undefined, terms);
+}
+
 /** What one attempt comes to. A simulated date must be a whole one. */
 export function judge(
   method: VerificationMethod,
@@ -102,6 +113,8 @@ export function judge(
       return judgeAge(method, simulation.age, undefined, terms);
     case "date":
       return judgeAge(method, ageOn(simulation.dateOfBirth, terms.today), simulation.dateOfBirth, terms);
+    case "cpf":
+      return judgeCpf(holderOfCpf(simulation.cpf), terms);
     case "adult":
     case "teen":
     case "child":

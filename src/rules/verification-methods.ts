@@ -42,6 +42,7 @@ export const METHOD_TRAITS: Readonly<Record<VerificationMethod, MethodTraits>> =
     country: "KR",
   },
   privy: { label: "Privy", learns: "date", provider: "kid-mock", country: "ID" },
+  cpf: { label: "CPF", learns: "date", provider: "kid-mock", country: "BR" },
 };
 
 export function traitsOf(method: ReportedMethod): MethodTraits {

@@ -3,8 +3,8 @@ import { LIMITS } from "../lib/limits.js";
 import { quoted } from "../lib/refusal.js";
 import { ISO_CODES } from "./iso-codes.precomputed.js";
 
-/** Kosovo has no ISO code, but k-ID takes this user-assigned one. */
-const JURISDICTIONS: ReadonlySet<string> = new Set([...ISO_CODES.trim().split(" "), "XK"]);
+/** k-ID also takes two codes that ISO has not assigned: Kosovo and the West Bank. */
+const JURISDICTIONS: ReadonlySet<string> = new Set([...ISO_CODES.trim().split(" "), "XK", "PS-WBK"]);
 
 export const jurisdictionSchema = z
   .string()

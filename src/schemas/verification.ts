@@ -15,6 +15,7 @@ export const verificationMethodSchema = z.enum([
   "singpass",
   "korean-real-name",
   "privy",
+  "cpf",
 ]);
 export type VerificationMethod = z.infer<typeof verificationMethodSchema>;
 

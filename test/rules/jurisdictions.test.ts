@@ -25,6 +25,7 @@ test.each([
 test.each([
   ["GB", "GB"],
   ["XK", "XK"],
+  ["ps-wbk", "PS-WBK"],
   ["GB-SCT", "GB-SCT"],
   ["FR-75C", "FR-75C"],
   ["us-ca", "US-CA"],

@@ -16,7 +16,7 @@ import { METHOD_TRAITS } from "../../rules/verification-methods.js";
 import { isFinal } from "../../schemas/challenge.js";
 import type { VerificationMethod } from "../../schemas/verification.js";
 import type { World } from "../../world/world.js";
-import { openChallenge } from "../challenges/challenges.js";
+import { failChallenge, openChallenge } from "../challenges/challenges.js";
 import { checkedEmail, existing } from "../lookups.js";
 import { termsOf } from "./assurance.js";
 import { finishVerification, refuseIfVerified } from "./verifications.js";
@@ -85,6 +85,14 @@ export function attemptVerification(
   const verdict = isSetback ? exhaustion(row.details) : judged;
   if (verdict) finishVerification(world, row, verdict);
   return isSetback && !verdict ? judged : undefined;
+}
+
+/** The player closes age assurance without proving an age. */
+export function dismissAssurance(world: World, row: VerificationRow): void {
+  refuseIfVerified(row);
+  if (row.challengeId === null) throw invalidInput("Only age assurance can be dismissed");
+  openVerification(world, row);
+  failChallenge(world, existing(world.store.challenges, "challenge", row.challengeId));
 }
 
 /** What the latest usable pass of the same email address, with any product, would make of this verification. */

@@ -3,7 +3,7 @@ import type { ChallengeRow, WidgetRow } from "../../db/tables.js";
 import { openChallenge } from "../../flows/challenges/challenges.js";
 import { needsAdultCheck, recordAdultCheck } from "../../flows/widgets/steps.js";
 import { invalidInput } from "../../lib/refusal.js";
-import { Button, Fieldset, type Page, seeOther } from "../../ui/index.js";
+import { Alert, Button, Fieldset, type Page, seeOther } from "../../ui/index.js";
 import { ConsentForm, consentHeading } from "../parent/consent-form.js";
 import { submitConsent } from "../parent/consent-post.js";
 import type { Draft } from "../parent/draft.js";
@@ -22,6 +22,9 @@ function renderAdultCheck(screen: Screen, draft?: Draft): Page {
     watch: screen.watch(),
     content: (
       <>
+        {screen.call.query("last") === "child" && (
+          <Alert tone="warning">Only an adult can give consent.</Alert>
+        )}
         <form method="post" action={screen.href({ view: "device" })}>
           <input type="hidden" name="step" value="adult-check" />
           <Fieldset legend="Simulate the check">
@@ -65,8 +68,10 @@ export function showDeviceConsent(screen: Screen, widget: WidgetRow, challenge: 
 
 export function submitAdultCheck(screen: Screen, widget: WidgetRow): Page {
   const { call } = screen;
+  const outcome = call.form.get("outcome");
+  if (outcome === "child") return seeOther(screen.href({ view: "device", last: "child" }));
   const draft = draftIfRefused(call, () => {
-    if (call.form.get("outcome") !== "adult") throw invalidInput("Only an adult can give consent");
+    if (outcome !== "adult") throw invalidInput("Choose one of the outcomes on this page");
     recordAdultCheck(call.world, widget);
   });
   return draft ? renderAdultCheck(screen, draft) : seeOther(screen.href({ view: "device" }));

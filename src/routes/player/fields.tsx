@@ -31,6 +31,10 @@ export function BirthDateField({ today, ...props }: PlayerFieldProps & { today: 
   return <TextField {...posted("dateOfBirth", props)} type="date" max={today} />;
 }
 
+export function CpfField(props: PlayerFieldProps): JSX.Element {
+  return <TextField {...posted("cpf", props)} inputMode="numeric" placeholder="000.000.000-00" />;
+}
+
 export function AddressField(props: PlayerFieldProps): JSX.Element {
   return <TextField {...posted("email", props)} type="email" placeholder="name@example.com" />;
 }

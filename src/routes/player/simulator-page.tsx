@@ -6,6 +6,7 @@ import {
   openVerification,
   simulatorTermsOf,
 } from "../../flows/verification/simulator.js";
+import { CPF_MINOR_AGE, TEST_CPFS } from "../../rules/cpf.js";
 import {
   attemptsLeft,
   outcomesOf,
@@ -18,7 +19,7 @@ import type { VerificationMethod } from "../../schemas/verification.js";
 import { Actions, Alert, Badge, Button, Fieldset, type Page } from "../../ui/index.js";
 import type { Draft } from "../parent/draft.js";
 import type { BrowserEvent } from "./browser-events.js";
-import { AddressField, AgeField, BirthDateField } from "./fields.js";
+import { AddressField, AgeField, BirthDateField, CpfField } from "./fields.js";
 import { renderStep, type Screen } from "./screen.js";
 
 const PERSONA_LABELS = { adult: "Adult", teen: "Teen", child: "Child" } as const;
@@ -95,6 +96,20 @@ function MethodForms({ screen, row, method, terms, draft }: MethodProps): JSX.El
 
   return (
     <>
+      {outcomes.includes("cpf") && (
+        <>
+          <form method="post" {...{ action }} class="field-and-button">
+            <CpfField draft={draft} label="CPF number" />
+            <Button name="outcome" value="cpf">
+              Check
+            </Button>
+          </form>
+          <p class="muted small">
+            Of k-ID's test numbers, {TEST_CPFS.adult[0]} is an adult, {TEST_CPFS.minor[0]} is {CPF_MINOR_AGE}{" "}
+            years old, and {TEST_CPFS.irregular[0]} gives no age.
+          </p>
+        </>
+      )}
       <form method="post" {...{ action }} class="stack">
         {needsEmail(row, method) && <AddressField draft={draft} label="Your email address" />}
         <Fieldset legend="Simulate a person">
@@ -196,6 +211,13 @@ export function renderSimulator(
         )}
         <p class="muted small">{termsText(row, terms, method)}</p>
         {method && methods.length > 1 && <a href={screen.href({ view: "methods" })}>Choose another method</a>}
+        {row.challengeId !== null && (
+          <form method="post" action={screen.href()}>
+            <Button variant="secondary" small name="outcome" value="dismiss">
+              Close without verifying
+            </Button>
+          </form>
+        )}
       </>
     ),
   });

@@ -1,5 +1,9 @@
 import type { VerificationRow } from "../../db/tables.js";
-import { attemptVerification, reuseEarlierResult } from "../../flows/verification/simulator.js";
+import {
+  attemptVerification,
+  dismissAssurance,
+  reuseEarlierResult,
+} from "../../flows/verification/simulator.js";
 import { invalidInput } from "../../lib/refusal.js";
 import { PRESETS, type Setback, type Simulation } from "../../rules/simulator.js";
 import { type Page, seeOther } from "../../ui/index.js";
@@ -12,6 +16,7 @@ function postedSimulation(call: PageCall): Simulation {
   const outcome = call.form.get("outcome");
   if (outcome === "age") return { outcome, age: postedAge(call) };
   if (outcome === "date") return { outcome, dateOfBirth: filledIn(call, "dateOfBirth") };
+  if (outcome === "cpf") return { outcome, cpf: filledIn(call, "cpf") };
   const preset = PRESETS.find((each) => each === outcome);
   if (!preset) throw invalidInput("Choose one of the outcomes on this page");
   return { outcome: preset };
@@ -24,6 +29,7 @@ export function submitSimulator(screen: Screen, row: VerificationRow): Page {
   let last: Setback | undefined;
   const draft = draftIfRefused(call, () => {
     if (call.form.get("outcome") === "earlier") return reuseEarlierResult(call.world, row);
+    if (call.form.get("outcome") === "dismiss") return dismissAssurance(call.world, row);
     if (!method) throw invalidInput("Choose one of the methods on this page");
     const attempt = { method, simulation: postedSimulation(call), email: call.form.get("email")?.trim() };
     last = attemptVerification(call.world, row, attempt);

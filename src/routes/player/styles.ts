@@ -17,6 +17,10 @@ export const PLAYER_CSS = `
 .presets small { font-size: .8125rem; font-weight: 400; }
 .field-and-button { display: grid; grid-template-columns: minmax(0, 1fr) auto; align-items: start; gap: .5rem; }
 .field-and-button > .button { margin-top: calc(.9375rem * 1.5 + .375rem); }
+@media (max-width: 22.5rem) {
+  .field-and-button { grid-template-columns: minmax(0, 1fr); }
+  .field-and-button > .button { margin-top: 0; }
+}
 .code-and-qr { display: flex; flex-wrap: wrap; align-items: center; justify-content: center; gap: .75rem 1.25rem; }
 .code-and-qr > div { flex: 1 1 10rem; }
 .code-and-qr .qr-code svg { width: 8.5rem; }

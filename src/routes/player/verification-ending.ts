@@ -7,13 +7,16 @@ import { type BrowserEvent, resultEvent } from "./browser-events.js";
 import { renderEnding, type Wording } from "./ending-page.js";
 import type { Screen } from "./screen.js";
 
-function wordingOf({ failureReason }: VerificationResult, requiredAge: number): Wording {
+function wordingOf(
+  { failureReason }: VerificationResult,
+  { requiredAge, finding }: VerificationRow,
+): Wording {
   if (!failureReason) {
     return { tone: "success", title: "Your age is verified", text: "The check passed." };
   }
   const text = {
     "age-criteria-not-met": `The check did not show that you are ${requiredAge} or older.`,
-    "max-attempts-exceeded": "There are no attempts left.",
+    "max-attempts-exceeded": finding ? "There are no attempts left." : "The check was closed.",
     "fraudulent-activity-detected": "The check was flagged as fraud.",
   }[failureReason];
   return { tone: "warning", title: "Your age could not be verified", text };
@@ -22,7 +25,7 @@ function wordingOf({ failureReason }: VerificationResult, requiredAge: number): 
 export function renderVerificationEnding(screen: Screen, row: VerificationRow): Page {
   const result = presentResult(row, true);
   return renderEnding(screen, {
-    ...wordingOf(result, row.requiredAge),
+    ...wordingOf(result, row),
     events: [resultEvent(result)],
     sessionId: row.sessionId ?? undefined,
     redirectUrl: row.details.redirectUrl,
@@ -39,7 +42,7 @@ export function renderAssuranceEnding(screen: Screen, row: VerificationRow, chal
       ? resultEvent(result)
       : { eventType: "Challenge.StateChange", data: { id, productId, status, type } };
   return renderEnding(screen, {
-    ...wordingOf(result, row.requiredAge),
+    ...wordingOf(result, row),
     events: [event],
     sessionId,
     redirectUrl: row.details.redirectUrl,
