@@ -150,7 +150,11 @@ test("a refused action names its cause, and stores and sends nothing", async () 
       { approverEmail: "parent" },
       refusal(400, "INVALID_EMAIL", 'approverEmail: "parent" is not an email address'),
     ],
-    [`POST /challenges/${challengeId}/deny`, { reason: "none" }, invalid("reason: unknown key")],
+    [
+      `POST /challenges/${challengeId}/deny`,
+      { reason: "none" },
+      invalid('reason: unknown key; the nearest valid key is "open"'),
+    ],
     [`POST /sessions/${done.sessionId}/permissions`, {}, invalid("enabled must be provided")],
     ["POST /sessions/nope/revoke", undefined, unknown('There is no session "nope"')],
     ["POST /players/nope/delete", undefined, unknown('There is no player "nope"')],
