@@ -1,5 +1,7 @@
 DROP INDEX `players_approver`;--> statement-breakpoint
 CREATE INDEX `players_approver` ON `players` ("approverEmail" collate nocase);--> statement-breakpoint
+DROP INDEX `deliveries_subject`;--> statement-breakpoint
+CREATE INDEX `deliveries_subject` ON `deliveries` (`subjectId`,`state`);--> statement-breakpoint
 CREATE INDEX `deliveries_order` ON `deliveries` (`orderKey`);--> statement-breakpoint
 CREATE INDEX `emails_challenge` ON `emails` (`challengeId`);--> statement-breakpoint
 CREATE INDEX `emails_to` ON `emails` ("to" collate nocase);--> statement-breakpoint

@@ -221,7 +221,8 @@ export const deliveries = sqliteTable(
     createdAt: integer().notNull(),
   },
   (table) => [
-    index("deliveries_subject").on(table.subjectId),
+    // Without the state, SQLite would choose the state's index for a query that names both.
+    index("deliveries_subject").on(table.subjectId, table.state),
     index("deliveries_order").on(table.orderKey),
     index("deliveries_state").on(table.state),
   ],
