@@ -40,3 +40,11 @@ organizations:
         # To change the rules in one place:
         # jurisdictions:
         #   BE: { minimumAge: 13, bannedPermissions: [voice-chat] }
+
+# Children who already have consent. They come back after each reset.
+# players:
+#   - age: 10
+#     jurisdiction: US-CA
+#     approverEmail: parent@example.com
+#     sessions:
+#       - { productId: 12345, initiatorId: 99999, permissions: [voice-chat] }

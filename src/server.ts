@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
 import type { FastifyInstance } from "fastify";
 import { buildApp } from "./app.js";
 import { openFile, openInMemory, storageCauseOf } from "./db/open.js";
@@ -16,9 +17,11 @@ import { API_PATHS } from "./routes/api/method-table.js";
 import { Instance } from "./runtime/instance.js";
 import { createLog } from "./runtime/log.js";
 import { Sandboxes } from "./runtime/sandboxes.js";
+import { watchSeedFile } from "./runtime/seed-watcher.js";
 import type { Options } from "./schemas/options.js";
 import type { Product, Seed } from "./schemas/seed.js";
 import { checkSeed } from "./seed/check.js";
+import { readSeedFile } from "./seed/file.js";
 
 export interface RunningServer {
   /** Where it listens, whatever the public URL is. */
@@ -34,22 +37,26 @@ export interface RunningServer {
 /** Registering the routes takes longer than the rest of a start, so all mocks of a process share one app. */
 let sharedApp: FastifyInstance | undefined;
 
-async function loadSeed(seed: unknown): Promise<Seed | undefined> {
+function loadSeed({ seed, watch }: Options, now: number | undefined): Seed | undefined {
+  // A pipe can be read only once. A missing file gets its message from the reader.
+  const isFile = typeof seed === "string" && watch && (!existsSync(seed) || statSync(seed).isFile());
+  if (watch && !isFile)
+    throw new SetupError("Only a seed file can be watched: give its path with --seed, or as `seed`.");
   if (seed === undefined) return undefined;
-  if (typeof seed === "string") return (await import("./seed/file.js")).readSeedFile(seed);
-  const checked = checkSeed(seed);
+  if (typeof seed === "string") return readSeedFile(seed, now);
+  const checked = checkSeed(seed, now);
   if (!checked.ok) throw new SetupError(`seed: ${describeProblems(checked.problems)}`);
   return checked.value;
 }
 
-function openInstance(options: Options, seed: Seed | undefined): Instance {
-  const { db, now, randomSeed, logLevel } = options;
+function openInstance(options: Options, seed: Seed | undefined, now: number | undefined): Instance {
+  const { db, randomSeed, logLevel } = options;
   const store = db === undefined || db === ":memory:" ? openInMemory() : openFile(db);
   const settings = {
     ...options,
     seed,
     adminToken: options.adminToken,
-    now: now === undefined ? undefined : Date.parse(now),
+    now,
     randomSeed: randomSeed?.toString(),
     apiPaths: API_PATHS,
   };
@@ -69,7 +76,8 @@ function hostInUrl(host: string | undefined): string {
 }
 
 export async function startServer(options: Options): Promise<RunningServer> {
-  const seed = await loadSeed(options.seed);
+  const now = options.now === undefined ? undefined : Date.parse(options.now);
+  const seed = loadSeed(options, now);
   const tls = readTlsFiles(options.tlsCert, options.tlsKey);
   const host = isLocalhostName(options.host ?? "") ? undefined : options.host?.replace(/^\[(.*)\]$/, "$1");
   const isLoopbackOnly = host === undefined || isLoopback(host);
@@ -86,7 +94,7 @@ export async function startServer(options: Options): Promise<RunningServer> {
   await listener.listen();
   let main: Instance;
   try {
-    main = openInstance({ ...options, adminToken }, seed);
+    main = openInstance({ ...options, adminToken }, seed, now);
   } catch (error) {
     await listener.close();
     throw error;
@@ -103,8 +111,10 @@ export async function startServer(options: Options): Promise<RunningServer> {
   };
   listener.serve((request, response) => app.routing(Object.assign(request, { state }), response));
   main.dispatcher.start();
+  const stopWatching = options.watch ? watchSeedFile(String(options.seed), main) : undefined;
 
   async function shutDown(): Promise<void> {
+    stopWatching?.();
     main.stop();
     sandboxes.closeAll();
     // Waiting calls have just been ended; this lets their answers out.

@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { nearestOf } from "../lib/normalise.js";
 import { quoted, SetupError } from "../lib/refusal.js";
 import {
@@ -54,7 +54,8 @@ export function createProgram(): Command {
     .command("validate")
     .description("check a seed file and print it normalised, as JSON")
     .argument("<file>", "a YAML or JSON seed file")
-    .action(async (file: string) => (await import("./validate.js")).validate(file));
+    .addOption(new Option("--now <iso>", "judge its players' ages at this time").env("KID_MOCK_NOW"))
+    .action(async (file: string, flags: Flags) => (await import("./validate.js")).validate(file, flags));
 
   addServerFlags(program.command("run"), RUN_DEFAULTS)
     .description("serve while a command runs, and exit with its status")

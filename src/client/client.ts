@@ -11,6 +11,7 @@ import type { EventType } from "../schemas/events.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
 import type {
   ApiKey,
+  NewPlayer,
   Organization,
   organizationSchema,
   Product,
@@ -70,7 +71,11 @@ export interface KidMockControl {
     permissions(id: string, change: Control.ParentChangeInput): Promise<Control.SessionRecord>;
     revoke(id: string): Promise<void>;
   };
-  readonly players: { delete(kuid: string): Promise<void> };
+  readonly players: {
+    /** A child who already has consent. No event is sent. */
+    create(player: NewPlayer): Promise<Control.PlayerRecord>;
+    delete(kuid: string): Promise<void>;
+  };
   readonly verifications: {
     list(query?: Control.StatusQuery): Promise<Control.VerificationRecord[]>;
     get(id: string): Promise<Control.VerificationRecord>;
@@ -164,7 +169,10 @@ export function controlOver(transport: Transport): KidMockControl {
       permissions: (id, change) => post(pathTo("sessions", id, "permissions"), change),
       revoke: (id) => act("POST", pathTo("sessions", id, "revoke")),
     },
-    players: { delete: (kuid) => act("POST", pathTo("players", kuid, "delete")) },
+    players: {
+      create: (player) => post("/players", player),
+      delete: (kuid) => act("POST", pathTo("players", kuid, "delete")),
+    },
     verifications: {
       ...readable<Control.VerificationRecord>("verifications"),
       complete: (id, result) => post(pathTo("verifications", id, "complete"), result),

@@ -3,6 +3,7 @@ import type { Problem } from "../lib/parse.js";
 import type { Seed, SeedInput, SeedProduct } from "../schemas/seed.js";
 import { faultOf } from "./allowances.js";
 import { placeOf } from "./jurisdictions.js";
+import { fixedIdsOf, planPlayer } from "./players.js";
 
 interface Placed {
   readonly product: SeedProduct;
@@ -130,4 +131,22 @@ export function findLinkProblems(seed: Seed): Problem[] {
     }
   }
   return problems;
+}
+
+/** Players whom the rules would not allow on that day. The products must be free of problems. */
+export function findPlayerProblems(seed: Seed, today: string): Problem[] {
+  const products = new Map(
+    placedProducts(seed).map(({ product, organizationId }) => [product.id, { organizationId, ...product }]),
+  );
+  const { players = [] } = seed;
+  const ids = players.flatMap((player, index) =>
+    fixedIdsOf(player).map(([id, path]): [string, FieldPath] => [id, ["players", index, ...path]]),
+  );
+  const problems = players.flatMap((player, index) => {
+    const plan = planPlayer(player, (id) => products.get(id), today);
+    return plan.ok
+      ? []
+      : plan.problems.map(({ path, cause }) => ({ path: ["players", index, ...path], cause }));
+  });
+  return [...repeats("id", ids), ...problems];
 }

@@ -1,9 +1,12 @@
 import { isDiskFailure, openImage, storageCauseOf } from "../db/open.js";
 import type { Store } from "../db/store.js";
 import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
+import { reloadSeed } from "../flows/catalog/reload.js";
+import { seedPlayers } from "../flows/players/seed.js";
 import { invalidInput, messageOf, Refusal } from "../lib/refusal.js";
 import type { ClockChange, ClockReading } from "../schemas/control.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
+import type { Seed } from "../schemas/seed.js";
 import type { Warning } from "../schemas/warning.js";
 import { Dispatcher } from "../webhooks/dispatcher.js";
 import { World, type WorldSettings } from "../world/world.js";
@@ -45,6 +48,7 @@ export class Instance {
     readonly log: Log,
   ) {
     this.world = new World(store, settings);
+    this.#seedPlayers();
     this.waits = new Waits(this.world.changes);
     this.traffic = new Traffic(this.world.clock, settings.rateLimits);
     this.dispatcher = new Dispatcher(this.world, settings.webhookTimeoutMs, {
@@ -94,8 +98,20 @@ export class Instance {
   }
 
   reset(): void {
-    this.world.reset();
+    this.world.transact(() => {
+      this.world.reset();
+      this.#seedPlayers();
+    });
     this.#forget();
+  }
+
+  /** Takes an edited seed for its own, and says what that changed. */
+  applySeed(seed: Seed): string[] {
+    return this.world.transact(() => {
+      const changes = reloadSeed(this.world, seed);
+      this.#seedPlayers();
+      return changes;
+    });
   }
 
   restore(image: Buffer): void {
@@ -123,6 +139,12 @@ export class Instance {
   close(): void {
     this.stop();
     this.world.store.close();
+  }
+
+  #seedPlayers(): void {
+    const { world } = this;
+    const { players } = world.seed;
+    if (players) for (const cause of world.transact(() => seedPlayers(world, players))) this.log.warn(cause);
   }
 
   #forget(): void {

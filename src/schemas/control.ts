@@ -88,6 +88,12 @@ export type ChallengeRecord = z.infer<typeof challengeRecordSchema>;
 export const sessionRecordSchema = z.strictObject({ id: z.string(), ...ownership, ...sessionSchema.shape });
 export type SessionRecord = z.infer<typeof sessionRecordSchema>;
 
+export const playerRecordSchema = z.strictObject({
+  kuid: z.string(),
+  sessions: z.array(sessionRecordSchema),
+});
+export type PlayerRecord = z.infer<typeof playerRecordSchema>;
+
 export const verificationRecordSchema = verificationResultSchema.extend({
   productId: z.int(),
   mode: modeSchema,
@@ -195,7 +201,9 @@ export type JournalWarning = z.infer<typeof journalWarningSchema>;
 export const newSandboxSchema = z.strictObject({
   seed: seedSchema
     .optional()
-    .describe("Default: the server's organizations, products and keys as they are now."),
+    .describe(
+      "Default: the server's organizations, products and keys as they are now, and its seed's players.",
+    ),
   now: startTimeSchema.optional().describe("Starts its clock frozen there. Default: as the server started."),
   randomSeed: z.int().optional(),
 });

@@ -13,6 +13,7 @@ export const optionsSchema = z.strictObject({
   publicUrl: httpUrlSchema.refine((url) => !/[?#]/.test(url), "must have no query or fragment").optional(),
   db: z.string().optional(),
   seed: z.unknown().optional(),
+  watch: z.boolean().default(false),
   webhookUrl: httpUrlSchema.optional(),
   now: startTimeSchema.optional(),
   randomSeed: z.int().optional(),

@@ -46,6 +46,7 @@ export type {
   NewSandbox,
   PageQuery,
   ParentChangeInput,
+  PlayerRecord,
   RecordQuery,
   RevocationInput,
   Sandbox,
@@ -69,6 +70,7 @@ export type { KidMockOptions, LogLevel } from "./options.js";
 export type { Mode } from "./primitives.js";
 export type {
   ApiKey,
+  NewPlayer,
   Organization,
   PermissionSettings,
   Preference,

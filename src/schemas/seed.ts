@@ -1,7 +1,9 @@
 import * as z from "zod";
 import {
   ageSchema,
+  dateOfBirthSchema,
   httpUrlSchema,
+  isEmail,
   jurisdictionSchema,
   listOf,
   type Mode,
@@ -140,10 +142,37 @@ export const organizationSchema = z.strictObject({
 });
 export type Organization = z.infer<typeof organizationSchema>;
 
+const fixedIdSchema = z
+  .guid("must be a UUID, as k-ID's ids are")
+  .optional()
+  .describe("Default: a generated one.");
+
+export const seedPlayerSchema = z.strictObject({
+  kuid: fixedIdSchema,
+  age: ageSchema.optional().describe("Or give `dateOfBirth`."),
+  dateOfBirth: dateOfBirthSchema.optional(),
+  jurisdiction: jurisdictionSchema,
+  approverEmail: z.string().refine(isEmail, "must be an email address").meta({ format: "email" }).optional(),
+  mode: modeSchema.default("test"),
+  sessions: listOf(
+    z.strictObject({
+      productId: productIdSchema,
+      sessionId: fixedIdSchema,
+      initiatorId: productIdSchema.optional().describe("The Account System Product that began it."),
+      permissions: listOf(nameSchema)
+        .optional()
+        .describe("Default: all that a parent can grant. `[]`: only required ones."),
+    }),
+  ).min(1),
+});
+export type SeedPlayer = z.infer<typeof seedPlayerSchema>;
+export type NewPlayer = z.input<typeof seedPlayerSchema>;
+
 export const seedSchema = z.strictObject({
   $schema: z.string().optional().describe("For editors; ignored."),
   wrapSessionGet: flag("Answer /session/get with { session, status } as some of k-ID's examples do."),
   organizations: listOf(organizationSchema).default([]),
+  players: listOf(seedPlayerSchema).optional().describe("Children who already have consent."),
 });
 
 /** A seed as people write it. */

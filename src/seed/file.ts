@@ -35,11 +35,11 @@ function readBounded(file: string): Buffer {
 }
 
 /** Reads YAML or JSON. Each problem is reported on a line of its own, as `file:line: field: cause`. */
-export function readSeedFile(file: string): Seed {
+export function readSeedFile(file: string, now?: number): Seed {
   try {
     const text = decodeSeed(readBounded(file));
     const document = new SeedDocument(parseSeedText(text, /\.jsonc?$/i.test(file)), text);
-    const checked = checkSeed(document.value);
+    const checked = checkSeed(document.value, now);
     if (checked.ok) return checked.value;
     const problems = checked.problems.slice(0, PROBLEMS_SHOWN);
     const [mistake] = problems.flatMap(({ path }) => pastingMistake(text, document.offsetOf(path)) ?? []);

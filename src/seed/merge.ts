@@ -1,6 +1,6 @@
 import type { Seed } from "../schemas/seed.js";
 
-/** Upserts a seed by id. Stored organizations, products and keys that it does not mention stay. */
+/** Upserts a seed by id. Stored organizations, products and keys that it does not mention stay. Players are no part of the result. */
 export function mergeSeeds(stored: Seed, given: Seed): Seed {
   const productsOf = (seed: Seed): Seed["organizations"][number]["products"] =>
     seed.organizations.flatMap((organization) => organization.products);
@@ -30,7 +30,8 @@ export function mergeSeeds(stored: Seed, given: Seed): Seed {
     ],
   }));
   return {
-    wrapSessionGet: given.wrapSessionGet,
+    ...given,
+    players: undefined,
     organizations: [...upserted, ...kept.filter(({ id }) => !upserted.some((each) => each.id === id))],
   };
 }

@@ -25,8 +25,9 @@ export class Catalog {
   #byFingerprint: ReadonlyMap<string, Credential> | undefined;
 
   constructor(readonly source: Seed) {
+    const { players: _notSetUp, ...setUp } = source;
     this.seed = {
-      ...source,
+      ...setUp,
       organizations: source.organizations.toSorted((first, second) => first.id - second.id),
     };
     this.products = this.seed.organizations.flatMap((organization) =>

@@ -7,6 +7,7 @@ export class IdSource {
   /** Put back after a refusal, which must change nothing. */
   drawn = 0;
   readonly #prefix: string;
+  readonly #reserved = new Set<string>();
 
   /** The epoch rises each time saved data is reopened, so a fixed seed never repeats a stored id. */
   constructor(seed: string | undefined, epoch: number) {
@@ -18,10 +19,16 @@ export class IdSource {
     return hash("sha256", this.#prefix + this.drawn);
   }
 
+  /** An id that a user fixed may have been copied from a run with the same seed, and must not be drawn again. */
+  reserve(id: string): void {
+    this.#reserved.add(id);
+  }
+
   uuid(): string {
     const hex = this.hex();
     const variant = "89ab"[Number.parseInt(hex.charAt(16), 16) % 4];
-    return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(13, 16)}-${variant}${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
+    const id = `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(13, 16)}-${variant}${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
+    return this.#reserved.has(id) ? this.uuid() : id;
   }
 
   oneTimePassword(): string {

@@ -32,6 +32,8 @@ const storedStateSchema = z.object({
   secret: z.string().min(1),
   epoch: z.int(),
   clock: z.object({ value: z.int().min(-LATEST_TIME).max(LATEST_TIME), frozen: z.boolean() }),
+  /** Keys of the seed's players that were made here, whatever has become of them since. */
+  seededPlayers: z.array(z.string()).default([]),
 });
 type StoredState = z.infer<typeof storedStateSchema>;
 
@@ -55,12 +57,15 @@ export class World {
   readonly clock = new Clock(REAL_TIME);
   readonly changes = new Changes();
   readonly #touched = new Set<Topic>();
+  /** What a reset goes back to. */
+  seed: Seed;
   #loaded: Loaded;
 
   constructor(
     readonly store: Store,
     readonly settings: WorldSettings,
   ) {
+    this.seed = settings.seed ?? BUILT_IN_SEED;
     this.#loaded = store.transaction(() => this.#open());
   }
 
@@ -76,11 +81,16 @@ export class World {
     return this.#loaded.tokens;
   }
 
+  get seededPlayers(): readonly string[] {
+    return this.#loaded.state.seededPlayers;
+  }
+
   /** Each flow runs in here: the change and its events commit together, or nothing does. */
   transact<Result>(flow: () => Result): Result {
     if (this.store.inTransaction) return flow();
     const before = this.#loaded;
     const { drawn } = before.ids;
+    const { seed } = this;
     const clock = this.clock.state;
     let result: Result;
     try {
@@ -88,6 +98,7 @@ export class World {
     } catch (error) {
       this.#loaded = before;
       before.ids.drawn = drawn;
+      this.seed = seed;
       this.clock.state = clock;
       this.#touched.clear();
       throw error;
@@ -103,10 +114,12 @@ export class World {
     this.#touched.add(topic);
   }
 
+  /** A product that the new set-up lacks takes its data with it. */
   replaceSeed(seed: Seed): void {
     const catalog = this.#writeCatalog(seed);
     endBrokenPairs(this.store, this.catalog, catalog);
     const deleted = this.catalog.products.filter(({ id }) => !catalog.findProduct(id));
+    for (const { id } of deleted) this.store.deleteDataOf(id);
     detachDeliveries(this.store, deleted, this.settings);
     this.#loaded = { ...this.#loaded, catalog };
     this.announce("catalog");
@@ -115,16 +128,19 @@ export class World {
   setClock(time: number, frozen = this.clock.state.frozen): void {
     this.transact(() => {
       this.clock.state = clockStateAt(time, frozen);
-      this.store.writeMeta(STATE_KEY, { ...this.#loaded.state, clock: this.clock.state });
+      this.#saveState({ clock: this.clock.state });
     });
+  }
+
+  recordSeededPlayers(seededPlayers: string[]): void {
+    this.#saveState({ seededPlayers });
   }
 
   /** Tests reset often and seldom change the set-up, so it is written only if it has changed. */
   reset(): void {
     this.transact(() => {
       this.store.clearData();
-      const seed = this.settings.seed ?? BUILT_IN_SEED;
-      const catalog = this.catalog.source === seed ? this.catalog : this.#writeCatalog(seed);
+      const catalog = this.catalog.source === this.seed ? this.catalog : this.#writeCatalog(this.seed);
       this.#loaded = this.#begin(catalog, undefined, this.settings.now);
     });
   }
@@ -142,7 +158,7 @@ export class World {
   #open(): Loaded {
     const { seed: given, now } = this.settings;
     const stored = readStoredSeed(this.store);
-    if (!stored) return this.#begin(this.#writeCatalog(given ?? BUILT_IN_SEED), undefined, now);
+    if (!stored) return this.#begin(this.#writeCatalog(this.seed), undefined, now);
     const before = new Catalog(checkedStoredSeed(stored));
     if (!given) return this.#begin(before, this.#readState(), now);
     const catalog = this.#writeCatalog(checkedStoredSeed(mergeSeeds(before.seed, given)));
@@ -160,6 +176,11 @@ export class World {
     return new Catalog(seed);
   }
 
+  #saveState(changes: Partial<StoredState>): void {
+    this.#loaded = { ...this.#loaded, state: { ...this.#loaded.state, ...changes } };
+    this.store.writeMeta(STATE_KEY, this.#loaded.state);
+  }
+
   #readState(): StoredState {
     const saved = storedStateSchema.safeParse(this.store.readMeta(STATE_KEY));
     if (!saved.success) throw new SetupError(DAMAGED_STATE);
@@ -171,7 +192,12 @@ export class World {
     const epoch = saved ? saved.epoch + 1 : 0;
     const ids = new IdSource(this.settings.randomSeed, epoch);
     const clock: ClockState = now === undefined ? (saved?.clock ?? REAL_TIME) : { value: now, frozen: true };
-    const state = { secret: saved?.secret ?? ids.hex(), epoch, clock };
+    const state = {
+      secret: saved?.secret ?? ids.hex(),
+      epoch,
+      clock,
+      seededPlayers: saved?.seededPlayers ?? [],
+    };
     this.store.writeMeta(STATE_KEY, state);
     this.clock.state = clock;
     return { state, ids, catalog, tokens: new Tokens(state.secret, this.clock) };

@@ -27,8 +27,6 @@ function commit(world: World, organizations: Organization[]): void {
     }));
     throw invalidInput(describeProblems(problems));
   }
-  const keptIds = new Set(organizations.flatMap(({ products }) => products.map(({ id }) => id)));
-  for (const { id } of world.catalog.products) if (!keptIds.has(id)) world.store.deleteDataOf(id);
   world.replaceSeed(checked.value);
 }
 

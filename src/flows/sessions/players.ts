@@ -36,6 +36,8 @@ function recordApprover(world: World, player: PlayerRow, approverEmail: string):
 
 interface ApprovedPlayer {
   readonly kuid: string | null;
+  /** For a new player. Default: a generated one. */
+  readonly newKuid?: string | undefined;
   readonly mode: Mode;
   /** Stored only for a new player. */
   readonly dateOfBirth: string;
@@ -45,14 +47,14 @@ interface ApprovedPlayer {
 /** A parent's first approval gives a player a `kuid`; later ones bring the approver up to date. */
 export function recordPlayer(
   world: World,
-  { kuid, mode, dateOfBirth, approverEmail }: ApprovedPlayer,
+  { kuid, newKuid, mode, dateOfBirth, approverEmail }: ApprovedPlayer,
 ): PlayerRow {
   const { players } = world.store;
   const known = kuid === null ? undefined : players.find(kuid);
   if (known) return approverEmail === undefined ? known : recordApprover(world, known, approverEmail);
   const createdAt = world.clock.now();
   return players.insert({
-    id: world.ids.uuid(),
+    id: newKuid ?? world.ids.uuid(),
     mode,
     dateOfBirth,
     approverEmail: approverEmail ?? null,

@@ -4,6 +4,7 @@ import { openChallenge } from "../../flows/challenges/challenges.js";
 import { challengeOfIdOrCode } from "../../flows/challenges/codes.js";
 import { approveChallenge, denyChallenge } from "../../flows/challenges/decisions.js";
 import { existing } from "../../flows/lookups.js";
+import { createPlayer } from "../../flows/players/create.js";
 import { changeAsParent } from "../../flows/sessions/guardian.js";
 import { deletePlayer, revokeSession } from "../../flows/sessions/revocation.js";
 import type { Routes } from "../../plugins/validation.js";
@@ -12,11 +13,13 @@ import {
   challengeRecordSchema,
   denialSchema,
   parentChangeSchema,
+  playerRecordSchema,
   recordQuerySchema,
   sessionRecordSchema,
   statusQuerySchema,
 } from "../../schemas/control.js";
 import { emptySchema } from "../../schemas/primitives.js";
+import { seedPlayerSchema } from "../../schemas/seed.js";
 import type { Answer } from "../../schemas/session.js";
 import type { World } from "../../world/world.js";
 import { challengeRecordOf, rowsAfter, sessionRecordOf } from "./records.js";
@@ -146,6 +149,19 @@ export const parentRoutes: Routes = async (app) => {
     handler(request) {
       request.world.transact(() => revokeSession(request.world, sessionOf(request)));
       return {};
+    },
+  });
+  app.post("/players", {
+    schema: {
+      summary: "Create a child who already has consent",
+      description: "It obeys the rules of an approval, but makes no challenge and sends no event.",
+      body: seedPlayerSchema,
+      example: { age: 10, jurisdiction: "US-CA", sessions: [{ productId: 12345, initiatorId: 99999 }] },
+      response: { 201: playerRecordSchema },
+    },
+    handler({ world, body }, reply) {
+      const { kuid, sessions } = world.transact(() => createPlayer(world, body));
+      reply.code(201).send({ kuid, sessions: sessions.map((row) => sessionRecordOf(world, row)) });
     },
   });
   app.post("/players/:kuid/delete", {

@@ -84,10 +84,14 @@ export const stateRoutes: Routes = async (app) => {
       response: { 201: sandboxSchema },
     },
     bodyLimit: LIMITS.seedBytes,
-    handler({ sandboxes, rootUrl, world, body: { seed, now, randomSeed } }, reply) {
+    handler({ sandboxes, rootUrl, world, raw: { state }, body: { seed, now, randomSeed } }, reply) {
+      const start = now === undefined ? undefined : Date.parse(now);
       const id = sandboxes.create({
-        seed: seed === undefined ? world.catalog.seed : seedOrRefuse(seed),
-        now: now === undefined ? undefined : Date.parse(now),
+        seed:
+          seed === undefined
+            ? { ...world.catalog.seed, players: world.seed.players }
+            : seedOrRefuse(seed, start ?? state.main.settings.now),
+        now: start,
         randomSeed: randomSeed?.toString(),
       });
       reply.code(201).send(sandboxOf(rootUrl, id));

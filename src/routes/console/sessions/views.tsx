@@ -3,6 +3,7 @@ import { existing } from "../../../flows/lookups.js";
 import { presentSession } from "../../../flows/sessions/sessions.js";
 import type { Session } from "../../../schemas/session.js";
 import { Badge, Columns, Panel, Table } from "../../../ui/index.js";
+import type { World } from "../../../world/world.js";
 import { Body } from "../activity/call-parts.js";
 import type { ConsoleCall } from "../call.js";
 import { Facts } from "../components/facts.js";
@@ -23,6 +24,11 @@ export function sessionOf(call: ConsoleCall): SessionRow {
   return existing(call.world.store.sessions, "session", call.param("id"));
 }
 
+/** A parent's answer leaves a passed challenge behind, unless the player was made without one. */
+function isReadyMade({ store }: World, { id, hasParent }: SessionRow): boolean {
+  return hasParent && !store.challenges.findBy("sessionId", id).some(({ status }) => status === "PASS");
+}
+
 function permissionsInWords({ permissions }: Session): string {
   const names = permissions.filter(({ enabled }) => enabled).map(({ name }) => name);
   const more = names.length > PERMISSIONS_LISTED ? ` and ${names.length - PERMISSIONS_LISTED} more` : "";
@@ -33,7 +39,8 @@ export function sessionListView(call: ConsoleCall): View {
   return listView(call, {
     section: "Sessions",
     lead: "One for each player and product, newest first. Permissions are worked out for today's age.",
-    empty: "No sessions yet. An approval makes one, and so does the age check of an older player.",
+    empty:
+      "No sessions yet. An approval makes one, and so do the age check of an older player and the players in a seed.",
     rows: (window) =>
       call.world.store.sessions
         .list(window)
@@ -45,7 +52,8 @@ export function sessionListView(call: ConsoleCall): View {
         header: "Product",
         cell: ({ row }) => (
           <>
-            <Acting actorId={row.initiatorId} productId={row.productId} /> <LiveModeBadge mode={row.mode} />
+            <Acting actorId={row.initiatorId} productId={row.productId} /> <LiveModeBadge mode={row.mode} />{" "}
+            {isReadyMade(call.world, row) && <Badge tone="neutral">ready-made</Badge>}
           </>
         ),
       },
@@ -81,6 +89,8 @@ export function sessionView(call: ConsoleCall): View {
               ["Category", session.ageCategory],
               ["Verified age", session.ageVerification?.verifiedAge],
               ["Approver", row.approverEmail],
+              ["Player (kuid)", row.kuid && <code>{row.kuid}</code>],
+              ["Made", isReadyMade(call.world, row) && "Ready-made, by the seed or POST /_mock/players"],
               [
                 "Challenges",
                 challenges.length > 0 && (

@@ -1,0 +1,72 @@
+import type { SessionRow } from "../../db/tables.js";
+import { describeProblems, type Problem } from "../../lib/parse.js";
+import { invalidInput } from "../../lib/refusal.js";
+import { managerOf } from "../../rules/permissions.js";
+import { fixedIdsOf, planPlayer } from "../../rules/players.js";
+import type { SeedPlayer } from "../../schemas/seed.js";
+import type { World } from "../../world/world.js";
+import { ageOf } from "../access.js";
+import { essentialNames } from "../consent/offer.js";
+import { linkToParent, recordPlayer } from "../sessions/players.js";
+import { createSession, setGuardianChoice, turnOn } from "../sessions/sessions.js";
+
+export function findTakenIds({ store }: World, player: SeedPlayer): Problem[] {
+  return fixedIdsOf(player)
+    .filter(
+      ([id], index, all) =>
+        all.findIndex(([other]) => other === id) < index || store.players.find(id) || store.sessions.find(id),
+    )
+    .map(([id, path]) => ({ path, cause: `the id ${id} is taken` }));
+}
+
+/** Stores what a parent's approval would have, but with no challenge and no event. It checks before it writes. */
+export function createPlayer(world: World, given: SeedPlayer): { kuid: string; sessions: SessionRow[] } {
+  const { catalog, store } = world;
+  const { mode, jurisdiction, approverEmail } = given;
+  const plan = planPlayer(given, (id) => catalog.findProduct(id), world.clock.today());
+  const problems = plan.ok ? findTakenIds(world, given) : plan.problems;
+  if (!plan.ok || problems.length > 0) throw invalidInput(describeProblems(problems));
+
+  for (const [id] of fixedIdsOf(given)) world.ids.reserve(id);
+  const { dateOfBirth, consented } = plan.value;
+  const player = recordPlayer(world, { kuid: null, newKuid: given.kuid, mode, dateOfBirth, approverEmail });
+  const child = {
+    kuid: player.id,
+    mode,
+    jurisdiction,
+    dateOfBirth,
+    ageSource: "confirmed",
+    consented,
+  } as const;
+  const products = plan.value.sessions.map(({ productId }) => catalog.product(productId));
+
+  const sessions = plan.value.sessions.map(({ productId, sessionId, initiatorId = null, permissions }) => {
+    const session = linkToParent(
+      world,
+      createSession(world, { ...child, productId, sessionId, initiatorId }),
+      player,
+    );
+    const place = catalog.placeOf(session);
+    const own = place.product.permissions;
+    // Each product is approved together with its essential one.
+    const imposed = products
+      .filter(
+        ({ id, essentialProductId }) => consented && (id === productId || essentialProductId === productId),
+      )
+      .flatMap((product) => essentialNames(world, product));
+    const required = own
+      .filter(({ name, essential }) => !essential && imposed.includes(name))
+      .map(({ name }) => name);
+    const bound = store.sessions.update(session, { choices: { ...session.choices, required } });
+    const chosen = setGuardianChoice(world, bound, permissions ?? own.map(({ name }) => name));
+    const ofPlayer = own.filter(
+      (each) => permissions?.includes(each.name) && managerOf(each, place, ageOf(world, child)) === "PLAYER",
+    );
+    return turnOn(
+      world,
+      chosen,
+      ofPlayer.map(({ name }) => name),
+    );
+  });
+  return { kuid: player.id, sessions };
+}
