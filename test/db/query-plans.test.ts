@@ -10,7 +10,8 @@ const LIST_FILTER = /^(productId|status|eventType|seq|id)$/;
 
 test("a query that looks a row up by anything but a list's filters uses an index", async () => {
   const prepare = vi.spyOn(Object.getPrototypeOf(connect(":memory:")), "prepare");
-  const kid = await startMock();
+  // A new one, which has prepared nothing yet.
+  const kid = await startMock({});
   const { sessionId, passed, approved } = await makeHistory(kid);
   await kid.control.verifications.revoke(passed.id);
   await crawl(kid.url);
