@@ -143,7 +143,8 @@ export const organizationSchema = z.strictObject({
 export type Organization = z.infer<typeof organizationSchema>;
 
 const fixedIdSchema = z
-  .guid("must be a UUID, as k-ID's ids are")
+  .string()
+  .regex(/^[\dA-Fa-f]{8}(-[\dA-Fa-f]{4}){3}-[\dA-Fa-f]{12}$/, "must be a UUID, as k-ID's ids are")
   .optional()
   .describe("Default: a generated one.");
 
@@ -152,7 +153,7 @@ export const seedPlayerSchema = z.strictObject({
   age: ageSchema.optional().describe("Or give `dateOfBirth`."),
   dateOfBirth: dateOfBirthSchema.optional(),
   jurisdiction: jurisdictionSchema,
-  approverEmail: z.string().refine(isEmail, "must be an email address").meta({ format: "email" }).optional(),
+  approverEmail: z.string().refine(isEmail, "must be an email address").optional(),
   mode: modeSchema.default("test"),
   sessions: listOf(
     z.strictObject({

@@ -21,7 +21,7 @@ import {
 
 /** The form field of every setting in a seed. A new setting needs a line here, and nothing else in the console. */
 
-export const SEED_SETTINGS = group<Omit<Seed, "organizations">>({
+export const SEED_SETTINGS = group<Omit<Seed, "organizations" | "players">>({
   wrapSessionGet: check(
     "Wrap the answer of /session/get",
     "As { session, status }, which some of k-ID's examples show.",
