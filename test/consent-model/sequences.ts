@@ -13,6 +13,7 @@ const CONSENTED = [
 ];
 const STRICTER = { ...KNOWN, signal: { name: "apple-ios", ageLow: 13, ageHigh: 15 } };
 const BY_VERIFICATION = { signal: { name: "k-id", pick: 0 } };
+const LENIENT = { minimumAge: 0, automaticAgeAssurance: [] };
 const PASSING = { criteria: { age: 10 }, age: 25, isFinished: true };
 
 /**
@@ -54,8 +55,9 @@ const outlines = (other) => [
   ],
   // A proved age needs consent, in an upgrade.
   [
+    ["editProduct", LENIENT],
     ["check", { ...ADULT, jurisdiction: "BR" }],
-    ["upgradeByAge", { signal: undefined }],
+    ["upgradeByAge", { name: "direct-marketing", signal: undefined }],
     ["proveOnPage", { age: 12 }],
   ],
   // A move follows an approved upgrade.
@@ -69,7 +71,7 @@ const outlines = (other) => [
   // A correction reaches another product.
   [
     ...CONSENTED,
-    ["check", { ...KNOWN, ...other }],
+    ["check", { ...KNOWN, ...other, jurisdiction: "US-CA" }],
     ["approve"],
     ["upgrade"],
     ["approve", { correctedAge: 10 }],
@@ -113,6 +115,8 @@ const outlines = (other) => [
   [...CONSENTED, ["bulk", KNOWN], ["approve"], ["upgrade"], ["deleteAccount"]],
   // The essential product is approved first.
   [
+    ["editProduct", { ...LENIENT, productId: 1, permissions: [{ name: "voice-chat", essential: true }] }],
+    ["editProduct", LENIENT],
     ["check", { ...NEW, productId: 1, age: 12 }],
     ["approve", AS_SHOWN],
     ["check", KNOWN],
