@@ -110,6 +110,9 @@ export function readSettings(flags: Flags, environment: NodeJS.ProcessEnv, defau
   const { json, ...options } = given;
   const parsed = parse(optionsSchema, options, { fromText: true });
   if (parsed.ok) return { options: parsed.value, json: json === true };
-  const problems = parsed.problems.map(({ path, cause }) => ({ cause, path: [sources.get(path[0]) ?? ""] }));
+  const problems = parsed.problems.map(({ path, message }) => ({
+    message,
+    path: [sources.get(path[0]) ?? ""],
+  }));
   throw new SetupError(describeProblems(problems));
 }

@@ -1,5 +1,6 @@
 import type { ChallengeRow, PlayerRow, SessionRow, VerificationRow } from "../db/tables.js";
-import { notFound, quoted, Refusal } from "../lib/refusal.js";
+import { invalidField } from "../lib/parse.js";
+import { notFound, quoted } from "../lib/refusal.js";
 import { TARGET_HEADER } from "../rules/acting-product.js";
 import { isEmail, type Mode } from "../schemas/primitives.js";
 import type { World } from "../world/world.js";
@@ -71,5 +72,5 @@ export function existing<Row>(records: { find(id: string): Row | undefined }, no
 
 export function checkedEmail(field: string, address: string): string {
   if (isEmail(address)) return address;
-  throw new Refusal(400, "INVALID_EMAIL", `${field}: ${quoted(address)} is not an email address`);
+  throw invalidField(field, `${quoted(address)} is not an email address`, "INVALID_EMAIL");
 }

@@ -1,12 +1,7 @@
 import type * as z from "zod";
 import { LIMITS } from "./limits.js";
 import { type FieldPath, normalise, type UnknownField } from "./normalise.js";
-import { invalidInput, quoted } from "./refusal.js";
-
-export interface Problem {
-  readonly path: FieldPath;
-  readonly cause: string;
-}
+import { type ErrorCode, type Problem, quoted, Refusal } from "./refusal.js";
 
 export type Parsed<Value> =
   | { readonly ok: true; readonly value: Value; readonly unknownFields: readonly UnknownField[] }
@@ -18,7 +13,7 @@ interface ParseOptions {
   readonly allowUnknown?: boolean;
 }
 
-const MISSING = "must be provided";
+export const MISSING = "must be provided";
 const PROBLEMS_SHOWN = 10;
 const LARGE_INPUT_ENTRIES = 10_000;
 
@@ -39,7 +34,7 @@ export function parse<Schema extends z.ZodType>(
   });
   // Giving zod our wording slows every parse, so only a failure is parsed with it.
   const quick = schema.safeParse(prepared);
-  const result = quick.success ? quick : schema.safeParse(prepared, { error: causeOf });
+  const result = quick.success ? quick : schema.safeParse(prepared, { error: messageFor });
   const refused = options.allowUnknown ? [] : unknownFields.slice(0, PROBLEMS_SHOWN).map(unknownKeyProblem);
   if (result.success && refused.length === 0) return { ok: true, value: result.data, unknownFields };
   const issues = result.error?.issues.slice(0, PROBLEMS_SHOWN) ?? [];
@@ -52,21 +47,32 @@ export function parseOrRefuse<Schema extends z.ZodType>(
   options?: ParseOptions,
 ): z.output<Schema> {
   const parsed = parse(schema, input, options);
-  if (!parsed.ok) throw invalidInput(describeProblems(parsed.problems));
+  if (!parsed.ok) throw invalidFields(parsed.problems);
   return parsed.value;
+}
+
+export function invalidFields(problems: readonly Problem[], code: ErrorCode = "INVALID_INPUT"): Refusal {
+  return new Refusal(400, code, describeProblems(problems), problems.slice(0, PROBLEMS_SHOWN));
+}
+
+export function invalidField(field: string | FieldPath, message: string, code?: ErrorCode): Refusal {
+  return invalidFields([{ path: typeof field === "string" ? [field] : field, message }], code);
 }
 
 export function describeProblems(problems: readonly Problem[]): string {
   return problems.slice(0, PROBLEMS_SHOWN).map(describeProblem).join("; ");
 }
 
-export function describeProblem({ path, cause }: Problem): string {
-  const field = fieldName(path);
-  if (field === "") return cause;
-  if (cause !== MISSING) return `${field}: ${cause}`;
-  // Clients look for k-ID's wording, such as "challenge id must be provided".
-  const words = field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return path.length === 1 && words !== field ? `${field}: ${words} ${cause}` : `${field} ${cause}`;
+/** Clients look for k-ID's wording of a missing field, such as "challenge id must be provided". */
+export function explanationOf({ path, message }: Problem): string {
+  if (message !== MISSING || path.length !== 1) return message;
+  const words = fieldName(path).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return words === fieldName(path) ? message : `${words} ${message}`;
+}
+
+export function describeProblem(problem: Problem): string {
+  const [field, text] = [fieldName(problem.path), explanationOf(problem)];
+  return field === "" ? text : `${field}${text === MISSING ? "" : ":"} ${text}`;
 }
 
 export function fieldName(path: FieldPath): string {
@@ -78,7 +84,7 @@ export function fieldName(path: FieldPath): string {
 }
 
 function unknownKeyProblem({ path, nearest }: UnknownField): Problem {
-  return { path, cause: nearest ? `unknown key; the nearest valid key is "${nearest}"` : "unknown key" };
+  return { path, message: nearest ? `unknown key; the nearest valid key is "${nearest}"` : "unknown key" };
 }
 
 /** Runs before any schema, so that a huge or deep value is refused at once, known field or not. */
@@ -89,20 +95,21 @@ export function findExcess(
 ): Problem | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (path.length >= LIMITS.nesting) {
-    return { path: path.slice(0, 1), cause: `is nested more than ${LIMITS.nesting} levels deep` };
+    return { path: path.slice(0, 1), message: `is nested more than ${LIMITS.nesting} levels deep` };
   }
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  if (items.length > LIMITS.listLength) return { path, cause: `has more than ${LIMITS.listLength} entries` };
+  if (items.length > LIMITS.listLength)
+    return { path, message: `has more than ${LIMITS.listLength} entries` };
   if (!keys) total.entries += items.length;
   if (total.entries > LIMITS.entries) {
-    return { path: path.slice(0, 1), cause: `has more than ${LIMITS.entries} entries in all` };
+    return { path: path.slice(0, 1), message: `has more than ${LIMITS.entries} entries in all` };
   }
   for (const [index, item] of items.entries()) {
     const step = keys?.[index] ?? index;
     // SQLite would store half a surrogate pair as another character.
     if (typeof item === "string" && /\p{Surrogate}/u.test(item)) {
-      return { path: [...path, step], cause: "is not valid Unicode text" };
+      return { path: [...path, step], message: "is not valid Unicode text" };
     }
     const excess = typeof item === "object" ? findExcess(item, [...path, step], total) : undefined;
     if (excess) return excess;
@@ -120,7 +127,7 @@ function problemsOf(issue: z.core.$ZodIssue, prefix: FieldPath): Problem[] {
     );
     if (meant) return meant.flatMap((inner) => problemsOf(inner, path));
   }
-  return [{ path, cause: issue.message }];
+  return [{ path, message: issue.message }];
 }
 
 const TYPE_WORDS: Readonly<Record<string, string>> = {
@@ -139,7 +146,7 @@ function describeValue(value: unknown): string {
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
-function causeOf(issue: z.core.$ZodRawIssue): string | undefined {
+function messageFor(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return MISSING;
   switch (issue.code) {
     case "invalid_type":

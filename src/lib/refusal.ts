@@ -15,6 +15,12 @@ export const errorBodySchema = z.strictObject({
 export type ErrorBody = z.infer<typeof errorBodySchema>;
 export type ErrorCode = ErrorBody["error"];
 
+/** What is wrong with one field, or with the input as a whole if the path is empty. */
+export interface Problem {
+  readonly path: readonly PropertyKey[];
+  readonly message: string;
+}
+
 /** An expected "no" to a request. Each route plugin presents it in its own way. */
 export class Refusal extends Error {
   override readonly name = "Refusal";
@@ -23,6 +29,8 @@ export class Refusal extends Error {
     readonly status: number,
     readonly code: ErrorCode,
     message: string,
+    /** For forms, which mark their fields. It is no part of the body. */
+    readonly problems: readonly Problem[] = [{ path: [], message }],
   ) {
     super(message);
   }

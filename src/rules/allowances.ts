@@ -1,4 +1,5 @@
-import { invalidInput, quoted } from "../lib/refusal.js";
+import { invalidField } from "../lib/parse.js";
+import { quoted } from "../lib/refusal.js";
 import type { Preference } from "../schemas/seed.js";
 import type { Allowance, Answer } from "../schemas/session.js";
 
@@ -39,7 +40,7 @@ export function withAnswers(
   for (const { name, value } of given) {
     const preference = preferences.find((each) => each.name === name);
     const fault = preference ? faultOf(preference, value) : "is not one of the product's preferences";
-    if (fault) throw invalidInput(`preferences: ${quoted(name)} ${fault}`);
+    if (fault) throw invalidField("preferences", `${quoted(name)} ${fault}`);
   }
   return [...earlier.filter((old) => !given.some((answer) => answer.name === old.name)), ...given];
 }

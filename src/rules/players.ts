@@ -1,5 +1,6 @@
 import type { FieldPath } from "../lib/normalise.js";
-import type { Parsed, Problem } from "../lib/parse.js";
+import type { Parsed } from "../lib/parse.js";
+import type { Problem } from "../lib/refusal.js";
 import { messageOf, quoted } from "../lib/refusal.js";
 import type { Product, SeedPlayer } from "../schemas/seed.js";
 import { type Gate, minimumAgeOf, needOf } from "./access.js";
@@ -20,8 +21,8 @@ export interface PlayerPlan {
   readonly sessions: readonly GivenSession[];
 }
 
-function refused(path: FieldPath, cause: string): Parsed<never> {
-  return { ok: false, problems: [{ path, cause }] };
+function refused(path: FieldPath, message: string): Parsed<never> {
+  return { ok: false, problems: [{ path, message }] };
 }
 
 function initiatorFault(
@@ -64,8 +65,8 @@ export function planPlayer(player: SeedPlayer, findProduct: FindProduct, today: 
   const gates: Gate[] = [];
   const sessions = [...player.sessions];
   for (const [index, { productId, initiatorId, permissions }] of player.sessions.entries()) {
-    const note = (cause: string | false | undefined, ...path: FieldPath): void => {
-      if (cause) problems.push({ path: ["sessions", index, ...path], cause });
+    const note = (message: string | false | undefined, ...path: FieldPath): void => {
+      if (message) problems.push({ path: ["sessions", index, ...path], message });
     };
     const product = findProduct(productId);
     if (!product) {

@@ -1,5 +1,5 @@
 import type { FieldPath } from "../lib/normalise.js";
-import type { Problem } from "../lib/parse.js";
+import type { Problem } from "../lib/refusal.js";
 import type { Seed, SeedInput, SeedProduct } from "../schemas/seed.js";
 import { faultOf } from "./allowances.js";
 import { placeOf } from "./jurisdictions.js";
@@ -28,7 +28,7 @@ function* repeats(
   const seen = new Set<string | number>();
   for (const [value, path] of entries) {
     // A key is a credential, so its place is named but not its text.
-    if (seen.has(value)) yield { path, cause: `duplicate ${what}${what === "API key" ? "" : ` ${value}`}` };
+    if (seen.has(value)) yield { path, message: `duplicate ${what}${what === "API key" ? "" : ` ${value}`}` };
     seen.add(value);
   }
 }
@@ -46,14 +46,14 @@ function* settingsProblems({ product, path }: Placed): Generator<Problem> {
     const at = [...path, "preferences", index];
     const fault = preference.default === undefined ? undefined : faultOf(preference, preference.default);
     if (preference.type === "numerical" && (preference.min ?? -Infinity) > (preference.max ?? Infinity)) {
-      yield { path: [...at, "min"], cause: "must not be above max" };
-    } else if (fault) yield { path: [...at, "default"], cause: fault };
+      yield { path: [...at, "min"], message: "must not be above max" };
+    } else if (fault) yield { path: [...at, "default"], message: fault };
   }
   for (const code of Object.keys(product.jurisdictions)) {
     const { digitalConsentAge, civilAge } = placeOf(product, code);
     if (digitalConsentAge > civilAge) {
-      const cause = `the consent age (${digitalConsentAge}) must not be above the civil age (${civilAge})`;
-      yield { path: [...path, "jurisdictions", code], cause };
+      const message = `the consent age (${digitalConsentAge}) must not be above the civil age (${civilAge})`;
+      yield { path: [...path, "jurisdictions", code], message };
     }
   }
 }
@@ -122,12 +122,12 @@ export function findLinkProblems(seed: Seed): Problem[] {
     const { essentialProductId, bundledProductIds } = from.product;
     if (essentialProductId !== undefined) {
       const essential = byId.get(essentialProductId);
-      const cause = linkFault(from, essentialProductId, essential) ?? chainFault(from, essential?.product);
-      if (cause) problems.push({ path: [...from.path, "essentialProductId"], cause });
+      const message = linkFault(from, essentialProductId, essential) ?? chainFault(from, essential?.product);
+      if (message) problems.push({ path: [...from.path, "essentialProductId"], message });
     }
     for (const [index, id] of bundledProductIds.entries()) {
-      const cause = linkFault(from, id, byId.get(id));
-      if (cause) problems.push({ path: [...from.path, "bundledProductIds", index], cause });
+      const message = linkFault(from, id, byId.get(id));
+      if (message) problems.push({ path: [...from.path, "bundledProductIds", index], message });
     }
   }
   return problems;
@@ -146,7 +146,7 @@ export function findPlayerProblems(seed: Seed, today: string): Problem[] {
     const plan = planPlayer(player, (id) => products.get(id), today);
     return plan.ok
       ? []
-      : plan.problems.map(({ path, cause }) => ({ path: ["players", index, ...path], cause }));
+      : plan.problems.map(({ path, message }) => ({ path: ["players", index, ...path], message }));
   });
   return [...repeats("id", ids), ...problems];
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from "../lib/limits.js";
 import { nearestOf } from "../lib/normalise.js";
+import { invalidField } from "../lib/parse.js";
 import { invalidInput, notFound, quoted } from "../lib/refusal.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
 
@@ -7,16 +8,19 @@ function refuseNonsense(input: FaultInput, apiPaths: readonly string[]): void {
   const { path, status, drop, delayMs, webhook } = input;
   if (webhook !== undefined) {
     if (path !== undefined || status !== undefined || drop !== undefined) {
-      throw invalidInput("webhook: a fault of deliveries takes no path, status or drop");
+      throw invalidField("webhook", "a fault of deliveries takes no path, status or drop");
     }
     if (delayMs !== undefined && webhook !== "delay")
-      throw invalidInput(`delayMs: a ${webhook} fault takes none`);
+      throw invalidField("delayMs", `a ${webhook} fault takes none`);
     return;
   }
   if (path === undefined) throw invalidInput("One of path or webhook must be provided");
   // A fault on a mistyped path would never fire, and the test that relies on it would prove nothing.
   if (!apiPaths.includes(path)) {
-    throw invalidInput(`path: ${quoted(path)} is no API method; the nearest is ${nearestOf(path, apiPaths)}`);
+    throw invalidField(
+      "path",
+      `${quoted(path)} is no API method; the nearest is ${nearestOf(path, apiPaths)}`,
+    );
   }
   if (status !== undefined && drop) throw invalidInput("Provide either status or drop, not both");
   if (status === undefined && !drop && delayMs === undefined) {

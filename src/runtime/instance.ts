@@ -3,6 +3,7 @@ import type { Store } from "../db/store.js";
 import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
 import { reloadSeed } from "../flows/catalog/reload.js";
 import { seedPlayers } from "../flows/players/seed.js";
+import { invalidField } from "../lib/parse.js";
 import { invalidInput, messageOf, Refusal } from "../lib/refusal.js";
 import type { ClockChange, ClockReading } from "../schemas/control.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
@@ -83,7 +84,7 @@ export class Instance {
 
   addFault(input: FaultInput): Fault {
     if (input.productId !== undefined && !this.world.catalog.findProduct(input.productId)) {
-      throw invalidInput(`productId: there is no product ${input.productId}`);
+      throw invalidField("productId", `there is no product ${input.productId}`);
     }
     return this.faults.add(input, this.settings.apiPaths);
   }

@@ -1,6 +1,5 @@
 import { isPlainObject } from "../lib/normalise.js";
-import { describeProblems, type Parsed, parse } from "../lib/parse.js";
-import { invalidInput } from "../lib/refusal.js";
+import { invalidFields, type Parsed, parse } from "../lib/parse.js";
 import { realNow } from "../lib/timers.js";
 import {
   findLinkProblems,
@@ -18,7 +17,10 @@ export function checkSeed(input: unknown, now = realNow()): Parsed<Seed> {
   // A URL, a Map or a promise that was not awaited has no fields, and would pass for an empty seed.
   const kind = Object.prototype.toString.call(input).slice("[object ".length, -1);
   if (isPlainObject(input) && kind !== "Object") {
-    return { ok: false, problems: [{ path: [], cause: `must be a plain object or a path, not a ${kind}` }] };
+    return {
+      ok: false,
+      problems: [{ path: [], message: `must be a plain object or a path, not a ${kind}` }],
+    };
   }
   const parsed = parse(seedSchema, input, { fromText: true });
   if (!parsed.ok) return parsed;
@@ -36,6 +38,6 @@ export function checkSeed(input: unknown, now = realNow()): Parsed<Seed> {
 
 export function seedOrRefuse(input: unknown, now?: number): Seed {
   const checked = checkSeed(input, now);
-  if (!checked.ok) throw invalidInput(describeProblems(checked.problems));
+  if (!checked.ok) throw invalidFields(checked.problems);
   return checked.value;
 }

@@ -1,6 +1,6 @@
 import { merged } from "../../lib/merge-patch.js";
 import { isPlainObject } from "../../lib/normalise.js";
-import { describeProblems, parseOrRefuse } from "../../lib/parse.js";
+import { invalidField, invalidFields, parseOrRefuse } from "../../lib/parse.js";
 import { invalidInput, notFound } from "../../lib/refusal.js";
 import { type NewApiKey, newApiKeySchema } from "../../schemas/control.js";
 import {
@@ -21,11 +21,11 @@ function commit(world: World, organizations: Organization[]): void {
   const checked = checkSeed({ ...world.catalog.seed, organizations });
   if (!checked.ok) {
     // The caller sent one product or organization, so the path is given from there.
-    const problems = checked.problems.map(({ path, cause }) => ({
-      cause,
+    const problems = checked.problems.map(({ path, message }) => ({
+      message,
       path: path.slice(path.length > 4 ? 4 : path.length > 2 ? 2 : 0),
     }));
-    throw invalidInput(describeProblems(problems));
+    throw invalidFields(problems);
   }
   world.replaceSeed(checked.value);
 }
@@ -40,7 +40,7 @@ function mergedProduct(before: Product, patch: unknown): unknown {
 }
 
 function refuseNewId(before: { id: number }, after: { id: number }): void {
-  if (before.id !== after.id) throw invalidInput("id: it cannot be changed");
+  if (before.id !== after.id) throw invalidField("id", "it cannot be changed");
 }
 
 function withNextId(input: unknown, taken: readonly { id: number }[]): unknown {
@@ -58,7 +58,7 @@ export function createOrganization(world: World, input: unknown): Organization {
 export function patchOrganization(world: World, id: number, patch: unknown): Organization {
   const before = world.catalog.organization(id);
   if (isPlainObject(patch) && "products" in patch) {
-    throw invalidInput("products: change products one at a time, under /products");
+    throw invalidField("products", "change products one at a time, under /products");
   }
   const after = parseOrRefuse(organizationSchema, merged(before, patch), AS_SEED);
   refuseNewId(before, after);
@@ -81,7 +81,7 @@ export function deleteOrganization(world: World, id: number): void {
 function putProduct(world: World, { organizationId, ...product }: Product): Product {
   const { organizations } = world.catalog.seed;
   if (!organizations.some(({ id }) => id === organizationId)) {
-    throw invalidInput(`organizationId: there is no organization ${organizationId}`);
+    throw invalidField("organizationId", `there is no organization ${organizationId}`);
   }
   commit(
     world,
@@ -98,7 +98,7 @@ function putProduct(world: World, { organizationId, ...product }: Product): Prod
 
 export function createProduct(world: World, input: unknown): Product {
   const product = parseOrRefuse(productSchema, withNextId(input, world.catalog.products), AS_SEED);
-  if (world.catalog.findProduct(product.id)) throw invalidInput(`id: duplicate product id ${product.id}`);
+  if (world.catalog.findProduct(product.id)) throw invalidField("id", `duplicate product id ${product.id}`);
   return putProduct(world, product);
 }
 
@@ -135,7 +135,7 @@ export function deleteProduct(world: World, id: number): void {
 export function createApiKey(world: World, productId: number, given: NewApiKey): ApiKey {
   const product = world.catalog.product(productId);
   const key = given.key ?? `kgs_${given.mode ?? "test"}_${world.ids.hex().slice(0, 32)}`;
-  if (world.catalog.credential(key)) throw invalidInput("key: duplicate API key");
+  if (world.catalog.credential(key)) throw invalidField("key", "duplicate API key");
   const apiKey = { key, name: given.name, mode: given.mode ?? modeOfKey(key) };
   putProduct(world, { ...product, apiKeys: [...product.apiKeys, apiKey] });
   return apiKey;
@@ -150,7 +150,8 @@ export function findApiKey(world: World, productId: number, key: string): ApiKey
 export function patchApiKey(world: World, productId: number, key: string, patch: unknown): ApiKey {
   const before = findApiKey(world, productId, key);
   const given = parseOrRefuse(newApiKeySchema, merged(before, patch));
-  if (given.key !== key) throw invalidInput("key: it cannot be changed; create another, and revoke this one");
+  if (given.key !== key)
+    throw invalidField("key", "it cannot be changed; create another, and revoke this one");
   const after = { key, name: given.name, mode: given.mode ?? modeOfKey(key) };
   const product = world.catalog.product(productId);
   putProduct(world, { ...product, apiKeys: product.apiKeys.map((each) => (each === before ? after : each)) });

@@ -1,6 +1,6 @@
 import type { SessionRow } from "../../db/tables.js";
-import { describeProblems, type Problem } from "../../lib/parse.js";
-import { invalidInput } from "../../lib/refusal.js";
+import { invalidFields } from "../../lib/parse.js";
+import type { Problem } from "../../lib/refusal.js";
 import { managerOf } from "../../rules/permissions.js";
 import { fixedIdsOf, planPlayer } from "../../rules/players.js";
 import type { SeedPlayer } from "../../schemas/seed.js";
@@ -16,7 +16,7 @@ export function findTakenIds({ store }: World, player: SeedPlayer): Problem[] {
       ([id], index, all) =>
         all.findIndex(([other]) => other === id) < index || store.players.find(id) || store.sessions.find(id),
     )
-    .map(([id, path]) => ({ path, cause: `the id ${id} is taken` }));
+    .map(([id, path]) => ({ path, message: `the id ${id} is taken` }));
 }
 
 /** Stores what a parent's approval would have, but with no challenge and no event. It checks before it writes. */
@@ -25,7 +25,7 @@ export function createPlayer(world: World, given: SeedPlayer): { kuid: string; s
   const { mode, jurisdiction, approverEmail } = given;
   const plan = planPlayer(given, (id) => catalog.findProduct(id), world.clock.today());
   const problems = plan.ok ? findTakenIds(world, given) : plan.problems;
-  if (!plan.ok || problems.length > 0) throw invalidInput(describeProblems(problems));
+  if (!plan.ok || problems.length > 0) throw invalidFields(problems);
 
   for (const [id] of fixedIdsOf(given)) world.ids.reserve(id);
   const { dateOfBirth, consented } = plan.value;

@@ -1,4 +1,5 @@
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
+import { invalidField } from "../../lib/parse.js";
 import { invalidInput, quoted } from "../../lib/refusal.js";
 import { minimumAgeOf } from "../../rules/access.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
@@ -37,7 +38,7 @@ export function permissionsNamed(
   return [...new Set(names)].map((name) => {
     const permission = permissions.find((each) => each.name === name);
     if (!permission)
-      throw invalidInput(`${field}: product ${session.productId} has no permission ${quoted(name)}`);
+      throw invalidField(field, `product ${session.productId} has no permission ${quoted(name)}`);
     return permission;
   });
 }

@@ -1,5 +1,6 @@
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
-import { invalidInput, quoted } from "../../lib/refusal.js";
+import { invalidField } from "../../lib/parse.js";
+import { quoted } from "../../lib/refusal.js";
 import { withAnswers } from "../../rules/allowances.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { isFinal } from "../../schemas/challenge.js";
@@ -73,8 +74,9 @@ export function changeAsParent(
     (each) => each.managedBy !== "GUARDIAN",
   );
   if (foreign) {
-    throw invalidInput(
-      `enabled: ${quoted(foreign.name)} is ${foreign.managedBy} in this session, so a parent cannot set it`,
+    throw invalidField(
+      "enabled",
+      `${quoted(foreign.name)} is ${foreign.managedBy} in this session, so a parent cannot set it`,
     );
   }
   const chosen = enabled ? setGuardianChoice(world, found, enabled) : found;

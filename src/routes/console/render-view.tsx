@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
+import { describeProblem } from "../../lib/parse.js";
 import { Refusal } from "../../lib/refusal.js";
 import { Alert, Badge, type Page, renderPage, WideLayout } from "../../ui/index.js";
 import type { PageHandler } from "../pages.js";
 import { CallContext, ConsoleCall, useCall } from "./call.js";
 import { Link } from "./components/links.js";
 import { Live } from "./components/live.js";
-import { mistakesOf } from "./forms/mistakes.js";
 import { noticeText } from "./notices.js";
 import { CONTROLS_SCRIPT } from "./scripts/controls.js";
 import { LIVE_SCRIPT } from "./scripts/live.js";
@@ -76,8 +76,8 @@ function renderView(call: ConsoleCall, view: View): Page {
           {notice && <Alert tone="success">{notice}</Alert>}
           {refusal && (
             <Alert tone="error" title="Nothing was changed">
-              {mistakesOf(refusal.message).map((mistake) => (
-                <p>{mistake}</p>
+              {refusal.problems.map((problem) => (
+                <p>{describeProblem(problem)}</p>
               ))}
             </Alert>
           )}

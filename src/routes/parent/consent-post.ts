@@ -15,7 +15,7 @@ import { quoted, Refusal } from "../../lib/refusal.js";
 import { resolveDateOfBirth } from "../../rules/ages.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import type { World } from "../../world/world.js";
-import { type Draft, fieldText, type Mistake } from "./draft.js";
+import { type Draft, fieldText, type Mistake, mistakesOf } from "./draft.js";
 import { emailFault } from "./email-field.js";
 import { readPermissions } from "./permission-fields.js";
 import { readPreferences } from "./preference-fields.js";
@@ -49,11 +49,11 @@ export function confirmedChild(
   const text = form.get(field)?.trim();
   if (!text) return { child: asClaimed, mistakes: [{ field, message: "Date of birth: enter a full date." }] };
   try {
-    const dateOfBirth = resolveDateOfBirth(text, world.clock.today(), "Date of birth");
+    const dateOfBirth = resolveDateOfBirth(text, world.clock.today());
     return { child: confirmChild(world, claimed, { dateOfBirth }), mistakes: [] };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { child: asClaimed, mistakes: [{ field, message: `${error.message}.` }] };
+    return { child: asClaimed, mistakes: mistakesOf(error) };
   }
 }
 

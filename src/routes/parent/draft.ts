@@ -1,3 +1,6 @@
+import { describeProblem, fieldName } from "../../lib/parse.js";
+import type { Refusal } from "../../lib/refusal.js";
+
 export interface Mistake {
   /** The field's name, which is also its id. Absent for a mistake that belongs to no one field. */
   readonly field?: string;
@@ -9,6 +12,23 @@ export interface Draft {
   readonly status: number;
   readonly form: URLSearchParams;
   readonly mistakes: readonly Mistake[];
+}
+
+const FIELD_LABELS: ReadonlyMap<string, string> = new Map([
+  ["age", "Age"],
+  ["dateOfBirth", "Date of birth"],
+  ["email", "Email"],
+]);
+
+/** A refusal in a form's words. A problem with one of the form's own fields marks that field. */
+export function mistakesOf({ problems }: Refusal): Mistake[] {
+  return problems.map((problem) => {
+    const field = fieldName(problem.path);
+    const label = FIELD_LABELS.get(field);
+    if (label) return { field, message: `${label}: ${problem.message}.` };
+    const text = describeProblem(problem);
+    return { message: text.endsWith(".") ? text : `${text}.` };
+  });
 }
 
 export function mistakeIn(draft: Draft | undefined, field: string): string | undefined {

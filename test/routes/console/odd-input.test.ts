@@ -5,6 +5,7 @@ import { effort, TIME_LIMIT_MS } from "../../fuzz/effort.js";
 import { buildFixture } from "../../fuzz/fixture.js";
 import { RECEIVER, startSubject } from "../../fuzz/subject.js";
 import { oddText, plausibleValues } from "../../fuzz/values.js";
+import { matches, textOf } from "../../support/html.js";
 import { startMock } from "../../support/mock.js";
 import { changingNothing } from "../../support/stored-rows.js";
 import { makeHistory } from "./history.js";
@@ -155,4 +156,11 @@ describe("malformed and odd input", { timeout: TIME_LIMIT_MS }, () => {
       ),
     );
   });
+});
+
+test("typed text that looks like a second mistake stays in its own field's", async () => {
+  const { url } = await startMock();
+  const { html } = await visitorAt(url).post("/console/faults/api", { status: "x; times: y" });
+  expect(matches(html, /id="[^":]*:([^"]*)" aria-invalid/g)).toEqual(["status"]);
+  expect(textOf(html)).toContain('Must be a number, not the string "x; times: y"');
 });

@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
+import { explanationOf, fieldName } from "../../../lib/parse.js";
+import type { Problem } from "../../../lib/refusal.js";
 import type { Product } from "../../../schemas/seed.js";
 import { CheckboxRow, Fieldset, SelectField, TextAreaField, TextField } from "../../../ui/index.js";
 import { useForm } from "./form.js";
-import { mistakeIn } from "./mistakes.js";
 
 /** The kit's fields, filled from the form around them and marked when a refusal names them. */
 
@@ -29,12 +30,23 @@ export function productOptions(products: readonly Pick<Product, "id" | "name">[]
   return [...optionsOf([], blank), ...options];
 }
 
+/** What a refusal says of one field, or of an item of it. */
+function mistakeIn(problems: readonly Problem[], field: string): string | undefined {
+  const problem = problems.find(
+    ({ path }) =>
+      fieldName(path) === field ||
+      (typeof path.at(-1) === "number" && fieldName(path.slice(0, -1)) === field),
+  );
+  const text = problem && explanationOf(problem);
+  return text && text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 function useField({ name, label, hint, path }: FieldProps): Omit<FieldProps, "path"> & {
   id: string;
   error: string | undefined;
 } {
   const form = useForm();
-  const error = mistakeIn(form.refusal, name) ?? (path && mistakeIn(form.refusal, path));
+  const error = mistakeIn(form.problems, name) ?? (path && mistakeIn(form.problems, path));
   return { name, label, hint, id: `${form.id}:${name}`, error };
 }
 

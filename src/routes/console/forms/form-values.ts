@@ -64,3 +64,8 @@ function entriesOf(value: unknown, path: string): [string, string][] {
   }
   return Object.entries(value).flatMap(([key, item]) => entriesOf(item, path ? `${path}.${key}` : key));
 }
+
+/** The path that a field's name spells. */
+export function pathOfField(name: string): (string | number)[] {
+  return (name.match(/[^.[\]]+/g) ?? []).map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+}

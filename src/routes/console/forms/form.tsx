@@ -1,5 +1,6 @@
 import { type ComponentChildren, createContext, type JSX } from "preact";
 import { useContext } from "preact/hooks";
+import type { Problem } from "../../../lib/refusal.js";
 import { Button, HiddenFields } from "../../../ui/index.js";
 import { useCall } from "../call.js";
 import { CONSOLE_PREFIX } from "../view.js";
@@ -9,11 +10,11 @@ interface FormState {
   /** Makes its fields' ids unique in the page, and the same at every render. */
   readonly id: string;
   readonly values: FormValues;
-  /** The message of the refusal that brought the form back, or nothing. */
-  readonly refusal: string;
+  /** Those of the refusal that brought the form back. */
+  readonly problems: readonly Problem[];
 }
 
-export const FormContext = createContext<FormState>({ id: "", values: new FormValues([]), refusal: "" });
+export const FormContext = createContext<FormState>({ id: "", values: new FormValues([]), problems: [] });
 
 export function useForm(): FormState {
   return useContext(FormContext);
@@ -35,7 +36,7 @@ export function Form({ action, initial = {}, class: className = "stack", childre
   return (
     // The flows judge every value, so the browser's own checks stay out of it.
     <form method="post" action={call.href(action)} class={className} novalidate autocomplete="off">
-      <FormContext.Provider value={{ id: action, values, refusal: refusal?.message ?? "" }}>
+      <FormContext.Provider value={{ id: action, values, problems: refusal?.problems ?? [] }}>
         {children}
       </FormContext.Provider>
     </form>

@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
-import { fieldName } from "../../../lib/parse.js";
-import { invalidInput, quoted } from "../../../lib/refusal.js";
+import { fieldName, invalidField, MISSING } from "../../../lib/parse.js";
+import { quoted } from "../../../lib/refusal.js";
 import { Button } from "../../../ui/index.js";
 import { Check, Lines, type Option, optionsOf, Select, Text } from "./fields.js";
 import { FormContext, useForm } from "./form.js";
-import { FormValues, withPlainBreaks } from "./form-values.js";
+import { FormValues, pathOfField, withPlainBreaks } from "./form-values.js";
 
 /** The name of a setting's field, and the path under which a refusal speaks of it. */
 type At = { name: string; path: string };
@@ -179,8 +179,9 @@ export function record<Item>(
       for (const [index, values] of form.rows(name).entries()) {
         const row = `${name}[${index}]`;
         const id = keyIn(values, row);
-        if (id === "") throw invalidInput(`${row}.${key.name} must be provided`);
-        if (items.has(id)) throw invalidInput(`${row}.${key.name}: ${quoted(id)} is listed twice`);
+        const field = pathOfField(`${row}.${key.name}`);
+        if (id === "") throw invalidField(field, MISSING);
+        if (items.has(id)) throw invalidField(field, `${quoted(id)} is listed twice`);
         items.set(id, item.read(values, row, before?.[id]));
       }
       return items.size > 0 ? Object.fromEntries(items) : undefined;

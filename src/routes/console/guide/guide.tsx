@@ -84,7 +84,7 @@ function Choice({ plan, isOpen }: { plan: Plan; isOpen: boolean }): JSX.Element 
     <details id="guide-choice" open={isOpen}>
       <summary>Other products, or another child</summary>
       <form action={call.href("/guide")} class="panel stack">
-        <FormContext.Provider value={{ id: "guide", values: FormValues.of(fieldsOf(plan)), refusal: "" }}>
+        <FormContext.Provider value={{ id: "guide", values: FormValues.of(fieldsOf(plan)), problems: [] }}>
           <div class="fields">
             <Select name="account" label="Account System Product" options={productOptions(accounts)} />
             <Select name="game" label="Acts for" options={productOptions(games)} />

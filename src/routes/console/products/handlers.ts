@@ -1,6 +1,6 @@
 import { createProduct, deleteProduct, replaceProduct } from "../../../flows/catalog/edits.js";
 import { replaceSeedSettings, seedSettingsOf } from "../../../flows/catalog/settings.js";
-import { invalidInput } from "../../../lib/refusal.js";
+import { invalidField } from "../../../lib/parse.js";
 import { endpointOf } from "../../../rules/endpoints.js";
 import type { Product } from "../../../schemas/seed.js";
 import { testReceiver } from "../../../webhooks/receiver-test.js";
@@ -50,7 +50,7 @@ export const saveWebhook = action(productView, async (call) => {
     const product = change(call, ({ webhook }) => ({ webhook: WEBHOOK.read(form, "webhook", webhook) }));
     // Inside the transaction, so that a test that cannot be made saves nothing either.
     if (wantsTest && endpointOf(product, mode, world.settings).url === null)
-      throw invalidInput("webhook.url: a test needs one");
+      throw invalidField(["webhook", "url"], "a test needs one");
     return product;
   });
   if (!wantsTest) return call.goTo(`/products/${id}`, "saved");
