@@ -214,3 +214,19 @@ test.skipIf(process.platform === "win32").each([
   chmodSync(dirname(db), 0o700);
   expect(stdout).toBe(`Cannot use the database ${db}: this user may not write ${subject(db)}.\n`);
 });
+
+test("a second copy of the library, as each Jest file gets, explains a bad file in the same words", () => {
+  const db = newPath();
+  writeFileSync(db, "organizations: []\n".repeat(50));
+  // Like Jest, this loads all code anew but for the native part.
+  const script = `(async () => {
+    for (const _file of [1, 2]) {
+      const { startKidMock } = require(${JSON.stringify(join(dirname(CLI), "index.cjs"))});
+      await startKidMock({ db: process.argv[1] }).catch((error) => console.log(error.message));
+      for (const path in require.cache) if (!path.endsWith(".node")) delete require.cache[path];
+    }
+  })()`;
+  expect(spawnSync(process.execPath, ["-e", script, db], { encoding: "utf8" }).stdout).toBe(
+    `Cannot use the database ${db}: it is not a SQLite database.\n`.repeat(2),
+  );
+});
