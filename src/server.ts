@@ -16,6 +16,7 @@ import { API_PREFIX } from "./routes/api/method.js";
 import { API_PATHS } from "./routes/api/method-table.js";
 import { Instance } from "./runtime/instance.js";
 import { createLog } from "./runtime/log.js";
+import { joinRun, type RunChannel } from "./runtime/run-channel.js";
 import { Sandboxes } from "./runtime/sandboxes.js";
 import { watchSeedFile } from "./runtime/seed-watcher.js";
 import type { Options } from "./schemas/options.js";
@@ -49,7 +50,11 @@ function loadSeed({ seed, watch }: Options, now: number | undefined): Seed | und
   return checked.value;
 }
 
-function openInstance(options: Options, seed: Seed | undefined, now: number | undefined): Instance {
+function openInstance(
+  options: Options & { run: RunChannel | undefined },
+  seed: Seed | undefined,
+  now: number | undefined,
+): Instance {
   const { db, randomSeed, logLevel } = options;
   const store = db === undefined || db === ":memory:" ? openInMemory() : openFile(db);
   const settings = {
@@ -75,7 +80,7 @@ function hostInUrl(host: string | undefined): string {
   return host.includes(":") ? `[${host}]` : host;
 }
 
-export async function startServer(options: Options): Promise<RunningServer> {
+export async function startServer(options: Options, run = joinRun()): Promise<RunningServer> {
   const now = options.now === undefined ? undefined : Date.parse(options.now);
   const seed = loadSeed(options, now);
   const tls = readTlsFiles(options.tlsCert, options.tlsKey);
@@ -94,7 +99,7 @@ export async function startServer(options: Options): Promise<RunningServer> {
   await listener.listen();
   let main: Instance;
   try {
-    main = openInstance({ ...options, adminToken }, seed, now);
+    main = openInstance({ ...options, adminToken, run }, seed, now);
   } catch (error) {
     await listener.close();
     throw error;

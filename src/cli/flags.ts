@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { nearestOf } from "../lib/normalise.js";
 import { describeProblems, parse } from "../lib/parse.js";
 import { quoted, SetupError } from "../lib/refusal.js";
+import { RUN_VARIABLE } from "../runtime/run-channel.js";
 import { type Options, optionsSchema } from "../schemas/options.js";
 
 export type Flags = Readonly<Record<string, unknown>>;
@@ -13,7 +14,7 @@ export interface Settings {
 }
 
 /** `run` sets these for its command, which may start another mock. */
-const RUN_VARIABLES = ["KID_MOCK_URL", "KID_MOCK_API_URL"];
+const RUN_VARIABLES = ["KID_MOCK_URL", "KID_MOCK_API_URL", RUN_VARIABLE];
 /** Kubernetes sets these, and others whose value is an address, in every pod beside a Service named kid-mock. */
 const KUBERNETES_VARIABLE = /_(SERVICE_(HOST|PORT)|PORT_\d+_(TCP|UDP))/;
 

@@ -16,6 +16,7 @@ import { isAgeAssurance } from "../rules/challenge-types.js";
 import { challengeTypeSchema, statusSchema } from "../schemas/challenge.js";
 import { deliverySchema, deliveryStateSchema, eventTypeSchema } from "../schemas/delivery.js";
 import { httpUrlSchema, jurisdictionSchema, modeSchema } from "../schemas/primitives.js";
+import { quirkNameSchema } from "../schemas/quirks.js";
 import { seedProductSchema } from "../schemas/seed.js";
 import { ageSourceSchema, ageVerificationSchema, answerSchema, choicesSchema } from "../schemas/session.js";
 import { findingSchema, revocationReasonSchema } from "../schemas/verification.js";
@@ -86,6 +87,7 @@ function columnSchemas(): { [Name in keyof Tables]: ColumnSchemas<Tables[Name]["
       state: deliveryStateSchema,
       tries: z.int().min(0),
       attempts: z.array(details.storedAttemptSchema),
+      quirks: z.array(quirkNameSchema),
     },
   };
 }

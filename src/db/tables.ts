@@ -6,6 +6,7 @@ import type { ChallengeType, Status } from "../schemas/challenge.js";
 import type { DeliveryState } from "../schemas/delivery.js";
 import type { EventType } from "../schemas/events.js";
 import type { Mode } from "../schemas/primitives.js";
+import type { QuirkName } from "../schemas/quirks.js";
 import type { SeedProduct } from "../schemas/seed.js";
 import type { AgeSource, AgeVerification, Answer, Choices } from "../schemas/session.js";
 import type { Finding, RevocationReason } from "../schemas/verification.js";
@@ -218,6 +219,8 @@ export const deliveries = sqliteTable(
     /** Attempts under k-ID's schedule; replays and duplicates do not count. */
     tries: integer().notNull(),
     attempts: json().$type<readonly StoredAttempt[]>().notNull(),
+    /** Those that touched it, if any did. */
+    quirks: json().$type<readonly QuirkName[]>(),
     createdAt: integer().notNull(),
   },
   (table) => [

@@ -15,6 +15,7 @@ import { Faults } from "./faults.js";
 import { type CallRecord, Journal } from "./journal.js";
 import type { Log } from "./log.js";
 import { secretsOf, withoutSecrets } from "./redaction.js";
+import type { RunChannel } from "./run-channel.js";
 import { moveClock } from "./time-travel.js";
 import { Traffic } from "./traffic.js";
 import { Waits } from "./waits.js";
@@ -26,6 +27,8 @@ interface InstanceSettings extends WorldSettings {
   readonly strict: boolean;
   readonly rateLimits: boolean;
   readonly webhookTimeoutMs: number;
+  /** Present under `kid-mock run`. */
+  readonly run: RunChannel | undefined;
 }
 
 export function stoppedMeanwhile(): Refusal {

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { DAY_MS, LIMITS } from "../lib/limits.js";
 import { httpUrlSchema, nameSchema, startTimeSchema } from "./primitives.js";
+import { type QuirkChoice, quirkOptionSchema } from "./quirks.js";
 import { keyTextSchema, type SeedInput } from "./seed.js";
 
 const logLevelSchema = z.enum(["trace", "debug", "info", "warn", "error", "fatal", "silent"]);
@@ -19,6 +20,7 @@ export const optionsSchema = z.strictObject({
   randomSeed: z.int().optional(),
   rateLimits: z.boolean().default(false),
   strict: z.boolean().default(false),
+  quirks: quirkOptionSchema.optional(),
   adminToken: keyTextSchema.optional(),
   tlsCert: z.string().optional(),
   tlsKey: z.string().optional(),
@@ -32,9 +34,11 @@ export const optionsSchema = z.strictObject({
 });
 export type Options = z.infer<typeof optionsSchema>;
 
-export interface KidMockOptions extends Omit<z.input<typeof optionsSchema>, "seed" | "now"> {
+export interface KidMockOptions extends Omit<z.input<typeof optionsSchema>, "seed" | "now" | "quirks"> {
   /** The path of a YAML or JSON file, or the same content as an object. Default: the built-in seed. */
   seed?: string | SeedInput | undefined;
   /** Starts with the clock frozen there. */
   now?: string | Date | undefined;
+  /** What k-ID may do and the mock by default does not. Default: none. */
+  quirks?: QuirkChoice | "all" | undefined;
 }

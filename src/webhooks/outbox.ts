@@ -57,6 +57,7 @@ export function newDelivery(
     state: endpoint.url === null ? "captured" : "pending",
     tries: 0,
     attempts: [],
+    quirks: null,
     createdAt: world.clock.now(),
   };
 }
