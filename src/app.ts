@@ -13,7 +13,7 @@ import { parentRoutes } from "./routes/parent/index.js";
 import { playerRoutes } from "./routes/player/index.js";
 
 /** The whole mock as a Fastify app. It holds no state and does not listen: `server.ts` does both. */
-export function buildApp(): FastifyInstance {
+export function buildApp(beforeRoutes?: (app: FastifyInstance) => void): FastifyInstance {
   const app = Fastify({
     rewriteUrl,
     bodyLimit: LIMITS.bodyBytes,
@@ -27,6 +27,8 @@ export function buildApp(): FastifyInstance {
   app.register(adminAccess);
   app.register(rawBody);
   app.register(errors);
+  // For what must see every route, as @fastify/swagger does when the OpenAPI document is generated.
+  beforeRoutes?.(app);
 
   app.register(apiRoutes);
   app.register(controlRoutes, { prefix: CONTROL_PREFIX });

@@ -6,7 +6,6 @@ import { DOCUMENTED_METHODS } from "./documented-methods.js";
 import { EVENT_NOTES, isPairable } from "./event-notes.js";
 import { GRADE_TABLE } from "./evidence.js";
 import { codeList, GENERATED_NOTE, paragraphs, table } from "./markdown.js";
-import { groupOf, METHOD_GROUPS } from "./method-groups.js";
 
 function nameOf({ verb, path }: Method): string {
   return `${verb} ${path}`;
@@ -76,9 +75,9 @@ each guess and each known difference.`,
     "## Methods",
     `Paths are below \`${API_PREFIX}\`. A served method checks its input and works on the mock's stored state; none gives a
 canned answer. The fields are in the [OpenAPI document](openapi.md).`,
-    ...METHOD_GROUPS.flatMap((group) => [
-      `### ${group.name}`,
-      methodTable(methods.filter((method) => groupOf(method) === group)),
+    ...[...new Set(methods.map(({ tags }) => tags?.[0]))].flatMap((group) => [
+      `### ${group}`,
+      methodTable(methods.filter(({ tags }) => tags?.[0] === group)),
     ]),
     "## Webhook events",
     `A paired event goes to both products when an [Account System Product](account-system.md) began its challenge or

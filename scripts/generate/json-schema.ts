@@ -14,7 +14,7 @@ function removable(field: JsonSchema): JsonSchema {
 }
 
 /** What a JSON Merge Patch of this shape may hold: any of its fields, and `null` for an optional one. */
-export function mergePatchOf({ default: _unsent, ...schema }: JsonSchema): JsonSchema {
+export function mergePatchOf(schema: JsonSchema): JsonSchema {
   if (schema.type !== "object") return schema;
   const { required = [], properties, additionalProperties: rest, ...patch } = schema;
   const fields = Object.entries(properties ?? {}).map(([name, field]) => [

@@ -1,6 +1,5 @@
 import { isUtf8 } from "node:buffer";
 import type { Server } from "node:http";
-import type {} from "@fastify/swagger";
 import type {
   FastifyPluginAsync,
   FastifyRequest,
@@ -19,12 +18,6 @@ declare module "fastify" {
   interface FastifyRequest {
     /** The body as it came. */
     rawBody: Buffer | undefined;
-  }
-  interface FastifySchema {
-    /** A body or a query that works, for the OpenAPI document. */
-    example?: unknown;
-    /** Describes a body that a flow checks by itself. A `patch` is any part of the shape. */
-    describedBody?: { readonly schema: z.ZodType; readonly as: "new" | "patch" };
   }
 }
 

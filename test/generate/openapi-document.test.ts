@@ -1,9 +1,11 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
-import { CONTROL_ROUTES } from "../../scripts/generate/routes.js";
-import { METHODS } from "../../src/routes/api/method-table.js";
+import * as z from "zod";
+import { openApiDocument } from "../../scripts/generate/openapi/document.js";
+import { routesBelow } from "../../scripts/generate/routes.js";
+import { buildApp } from "../../src/app.js";
 import { EVENT_TYPES } from "../../src/schemas/events.js";
-import { ASP, GAME, SECRETS } from "../support/api.js";
+import { ASP, GAME, KEYS, SECRETS } from "../support/api.js";
 import { crossProductChallenge, startMock } from "../support/mock.js";
 import { DOCUMENT, misfits, OPERATIONS, resolved } from "../support/openapi.js";
 import { startReceiver } from "../support/receiver.js";
@@ -29,14 +31,83 @@ test("every component is used, and no two operations share an id", () => {
   expect(ids.filter((id, index) => !/^[a-z]\w+$/.test(id) || ids.indexOf(id) !== index)).toEqual([]);
 });
 
-test("it has every method, control route and event, and nothing else", () => {
+test("it has every route that is not a page or an alias, and every event", () => {
+  const routes = routesBelow("").filter(({ schema }) => !schema.hide);
   expect(namesOf(OPERATIONS)).toEqual(
-    [
-      ...METHODS.map(({ verb, path }) => `${verb} /api/v1${path}`),
-      ...CONTROL_ROUTES.map(({ verb, path }) => `${verb} /_mock${path.replace(/:(\w+)/g, "{$1}")}`),
-    ].sort(),
+    routes.map(({ verb, path }) => `${verb} ${path.replace(/:(\w+)/g, "{$1}")}`).sort(),
   );
+  expect(methods.length).toBeGreaterThanOrEqual(38);
+  expect(OPERATIONS.filter(({ path }) => !/^\/(f?api\/v1|_mock)\//.test(path))).toEqual([]);
   expect(namesOf(webhooks)).toEqual([...EVENT_TYPES].sort());
+});
+
+test("a new plugin shows up, with its own tag, key and refusal", async () => {
+  const schema = {
+    tags: ["Pets"],
+    tagDescription: "A child's pets.",
+    security: [{ petKey: [] }],
+    securitySchemes: { petKey: { type: "apiKey", in: "header", name: "Pet-Key" } },
+    refusals: { NoPet: { status: 410, description: "It ran away." } },
+    body: z.strictObject({ name: z.string() }),
+    example: { name: "Rex" },
+    response: { 201: z.strictObject({ id: z.int() }) },
+  };
+  const pets = async (app) => void app.put("/pets/:id", { schema }, () => ({}));
+  const { paths, tags, components } = await openApiDocument((setUp) =>
+    buildApp(setUp).register(pets, { prefix: "/v2" }),
+  );
+
+  const named = (name) => ({ $ref: `#/components/schemas/PutV2PetsById${name}` });
+  expect(paths["/v2/pets/{id}"].put).toEqual({
+    operationId: "putV2PetsById",
+    tags: ["Pets"],
+    security: [{ petKey: [] }],
+    parameters: [{ in: "path", name: "id", required: true, schema: { type: "string" } }],
+    requestBody: {
+      required: true,
+      content: { "application/json": { schema: { allOf: [named("Request")] }, example: { name: "Rex" } } },
+    },
+    responses: {
+      201: { description: "Created.", content: { "application/json": { schema: named("Response") } } },
+      410: { $ref: "#/components/responses/NoPet" },
+    },
+  });
+  expect(tags.at(-1)).toEqual({ name: "Pets", description: "A child's pets." });
+  expect(components.securitySchemes.petKey).toEqual(schema.securitySchemes.petKey);
+  expect(components.responses.NoPet).toEqual({ description: "It ran away." });
+});
+
+test("the example of each error is what the mock answers", async () => {
+  const kid = await startMock({ adminToken: "admin" });
+  await kid.control.faults.create({ path: "/api/v1/session/delete", status: 500 });
+  const calls = {
+    BadRequest: ["POST /api/v1/age-gate/check", KEYS[GAME]],
+    Unauthorized: ["POST /api/v1/age-gate/check", "wrong"],
+    NotAccountSystem: ["POST /api/v1/age-gate/check", KEYS[GAME], { "kid-target-product-id": "12346" }],
+    NotTestMode: ["POST /api/v1/test/set-challenge-status", "kgs_live_game"],
+    InternalError: ["POST /api/v1/session/delete", KEYS[GAME]],
+    ControlBadRequest: ["GET /_mock/products?limt=5", "admin"],
+    ControlUnauthorized: ["GET /_mock/products", "wrong"],
+    ControlForbidden: ["GET /_mock/products", "admin", { origin: "null" }],
+    ControlNotFound: ["GET /_mock/products/7", "admin"],
+    ControlTimeout: ["GET /_mock/deliveries?waitFor=2&timeoutMs=10", "admin"],
+  };
+  // The last first: a wait that times out also names the calls that were refused.
+  for (const [name, [line, key, more]] of Object.entries(calls).reverse()) {
+    const [method, path] = line.split(" ");
+    const headers = { authorization: `Bearer ${key}`, "content-type": "application/json", ...more };
+    const answer = await fetch(kid.url + path, {
+      method,
+      headers,
+      body: method === "POST" ? "{}" : undefined,
+    });
+    const described =
+      DOCUMENT.paths[path.split("?")[0].replace("/7", "/{id}")][method.toLowerCase()].responses[
+        answer.status
+      ];
+    expect(described).toEqual({ $ref: `#/components/responses/${name}` });
+    expect(resolved(described).content["application/json"].example).toEqual(await answer.json());
+  }
 });
 
 test("the target header is on exactly three methods", () => {
@@ -89,7 +160,7 @@ test("every example fits its schema", () => {
   }
 });
 
-test("response schemas catch an extra field and a missing one", () => {
+test("the tests' reading of the document catches an extra field and a missing one", () => {
   const schema = { $ref: "#/components/schemas/ErrorBody" };
   expect(misfits(schema, { error: "NOT_FOUND", errorMessage: "", extra: 1 })).toEqual([
     " must NOT have additional properties",

@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { withLiveValues } from "../../scripts/generate/openapi/live-values.js";
+import { withLiveValues } from "../../scripts/generate/openapi/example-values.js";
 import { GAME, KEYS } from "../support/api.js";
 import { crossProductChallenge, reuseMock } from "../support/mock.js";
 import { exampleOf, expectDescribed, filledPath, OPERATIONS } from "../support/openapi.js";

@@ -25,7 +25,10 @@ export function resolved(node) {
 }
 
 const ajv = new Ajv2020({ strict: false, validateFormats: false, inlineRefs: false });
-ajv.addSchema({ components: DOCUMENT.components }, "document");
+// The document leaves answers open to new fields. Here they are closed, so that one that it lacks is caught.
+const closed = (_key, node) =>
+  node?.type === "object" && node.properties ? { additionalProperties: false, ...node } : node;
+ajv.addSchema({ components: JSON.parse(JSON.stringify(DOCUMENT.components), closed) }, "document");
 const validators = new Map();
 
 /** Why a value does not fit a schema of the document; empty if it does. */

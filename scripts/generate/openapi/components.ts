@@ -1,21 +1,44 @@
+import { readdirSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
+import { packageFile } from "../../../src/lib/package-files.js";
 import { dropSafeIntegerBounds, type JsonSchema } from "../json-schema.js";
-import type { SchemaNames } from "./schema-names.js";
 
-/** A request may leave out defaults and use shorthands; a response has them written out. */
-type Side = "input" | "output";
+type Schema = z.core.$ZodType;
+/** A request may leave out defaults and use shorthands. An answer has them written out, and may gain fields. */
+type Side = "query" | "body" | "answer";
 
-const COMPONENT_PATH = "#/components/schemas/";
+export const COMPONENT_PATH = "#/components/schemas/";
+
+export function pascalCase(text: string): string {
+  return text.replace(/(?:[^a-z\d]+|^)([a-z\d]?)/gi, (_match, letter: string) => letter.toUpperCase());
+}
+
+/** Each object, union and enum that src/schemas exports is named after its export: `sessionSchema` is `Session`. */
+export async function exportedSchemaNames(): Promise<Map<Schema, string>> {
+  const names = new Map<Schema, string>();
+  for (const file of ["../lib/refusal.ts", ...readdirSync(packageFile("src", "schemas")).sort()]) {
+    const exports: object = file.endsWith(".ts") ? await import(packageFile("src", "schemas", file)) : {};
+    for (const [name, value] of Object.entries(exports).sort(byKey)) {
+      const deservesName = [z.ZodObject, z.ZodUnion, z.ZodEnum].some((kind) => value instanceof kind);
+      if (deservesName && !names.has(value)) names.set(value, pascalCase(name.replace(/Schema$/, "")));
+    }
+  }
+  return names;
+}
+
+function byKey([first]: [string, unknown], [second]: [string, unknown]): number {
+  return first < second ? -1 : 1;
+}
 
 /** A transform has no JSON Schema. Ours all turn a shorthand into the object that stands beside it. */
-function writtenOutFormOf(schema: z.core.$ZodType): z.core.$ZodType | undefined {
+function writtenOutFormOf(schema: Schema): Schema | undefined {
   if (!(schema instanceof z.ZodPipe && schema.in instanceof z.ZodUnion)) return undefined;
   return schema.in.options.find((option) => option instanceof z.ZodObject);
 }
 
-function differsBySide(schema: z.core.$ZodType): boolean {
-  const on = (io: Side): JsonSchema => z.toJSONSchema(schema, { io, unrepresentable: "any" });
+function differsBySide(schema: Schema): boolean {
+  const on = (io: "input" | "output"): JsonSchema => z.toJSONSchema(schema, { io, unrepresentable: "any" });
   return !isDeepStrictEqual(on("input"), on("output"));
 }
 
@@ -24,63 +47,67 @@ function overwrite(target: JsonSchema, content: JsonSchema): void {
   Object.assign(target, content);
 }
 
+/** openapi-typescript takes a field with a `default` for a required one, so a body tells its defaults in words. */
+function withDefaultInWords({ default: value, ...schema }: JsonSchema): JsonSchema {
+  const words = `Default: \`${JSON.stringify(value)}\`.`;
+  return { ...schema, description: schema.description ? `${schema.description} ${words}` : words };
+}
+
 /** Turns zod schemas into JSON Schema, and collects the named ones as the document's components. */
 export class Components {
-  readonly #names: SchemaNames;
-  readonly #schemas = new Map<string, JsonSchema>();
-  readonly #references = { input: new Map<unknown, JsonSchema>(), output: new Map<unknown, JsonSchema>() };
+  readonly #components = new Map<string, { source: Schema; side: Side; json: JsonSchema }>();
 
-  constructor(names: SchemaNames) {
-    this.#names = names;
-  }
+  constructor(
+    private readonly names: ReadonlyMap<Schema, string>,
+    /** Answers that the document describes by another schema than the one that checks them. */
+    private readonly describedAs: ReadonlyMap<Schema, Schema>,
+  ) {}
 
   get schemas(): Record<string, JsonSchema> {
-    return Object.fromEntries([...this.#schemas].sort(([first], [second]) => (first < second ? -1 : 1)));
+    return Object.fromEntries([...this.#components].sort(byKey).map(([name, { json }]) => [name, json]));
   }
 
   /** A reference to the schema, under its own name or else under the given one. */
-  reference(schema: z.core.$ZodType, side: Side, fallbackName = ""): JsonSchema {
-    let reference = this.#references[side].get(schema);
-    if (!reference) {
-      const ownName = this.#names.get(schema);
-      const suffix = ownName && side === "input" && differsBySide(schema) ? "Input" : "";
-      reference = this.add((ownName ?? fallbackName) + suffix, this.inline(schema, side));
-      this.#references[side].set(schema, reference);
-    }
-    return reference;
-  }
-
-  add(name: string, schema: JsonSchema): JsonSchema {
-    if (this.#schemas.has(name) && !isDeepStrictEqual(this.#schemas.get(name), schema)) {
-      throw new Error(`Two different schemas are both named ${name}`);
-    }
-    this.#schemas.set(name, schema);
+  reference(source: Schema, side: Side, fallbackName = ""): JsonSchema {
+    const ownName = this.names.get(source);
+    const name =
+      (ownName ?? fallbackName) + (ownName && side !== "answer" && differsBySide(source) ? "Input" : "");
+    const known = this.#components.get(name);
+    if (known && known.source !== source) throw new Error(`Two different schemas are both named ${name}`);
+    // One that requests and answers share is described as an answer, and so is open.
+    if (!known || (side === "answer" && known.side !== side))
+      this.add(name, source, side, this.inline(source, side));
     return { $ref: COMPONENT_PATH + name };
   }
 
-  /** Gives a component its first example. Some tools, Mockoon among them, answer from no other. */
-  illustrate({ $ref = "" }: JsonSchema, example: unknown): void {
-    const schema = this.#schemas.get($ref.slice(COMPONENT_PATH.length));
-    if (schema) schema.example ??= example;
+  add(name: string, source: Schema, side: Side, json: JsonSchema): JsonSchema {
+    this.#components.set(name, { source, side, json });
+    return { $ref: COMPONENT_PATH + name };
+  }
+
+  find({ $ref = "" }: JsonSchema): JsonSchema | undefined {
+    return this.#components.get($ref.slice(COMPONENT_PATH.length))?.json;
   }
 
   /** The schema itself, with references to the named ones inside it. */
-  inline(schema: z.core.$ZodType, side: Side): JsonSchema {
-    const converted = z.toJSONSchema(schema, {
-      io: side,
+  inline(source: Schema, side: Side): JsonSchema {
+    const root = this.describedAs.get(source) ?? source;
+    const { $schema: _dialect, ...converted } = z.toJSONSchema(root, {
+      io: side === "answer" ? "output" : "input",
       unrepresentable: "any",
       override: ({ zodSchema, jsonSchema }) => {
         dropSafeIntegerBounds(jsonSchema);
-        const writtenOut = side === "output" ? writtenOutFormOf(zodSchema) : undefined;
+        if (side === "answer" && jsonSchema.additionalProperties === false)
+          delete jsonSchema.additionalProperties;
+        const writtenOut = side === "answer" ? writtenOutFormOf(zodSchema) : undefined;
         if (writtenOut) overwrite(jsonSchema, this.inline(writtenOut, side));
-        if (zodSchema !== schema && this.#names.has(zodSchema)) {
+        if (zodSchema !== source && this.names.has(zodSchema))
           overwrite(jsonSchema, this.reference(zodSchema, side));
-        }
+        if (side === "body" && "default" in jsonSchema) overwrite(jsonSchema, withDefaultInWords(jsonSchema));
       },
     });
-    const { $schema: _dialect, ...rest } = converted;
     // @fastify/swagger drops what stands beside a reference, such as a field's description.
-    return JSON.parse(JSON.stringify(rest), (_key, value: JsonSchema | null) => {
+    return JSON.parse(JSON.stringify(converted), (_key, value: JsonSchema | null) => {
       if (typeof value?.$ref !== "string" || Object.keys(value).length === 1) return value;
       const { $ref, ...beside } = value;
       return { ...beside, allOf: [{ $ref }] };

@@ -1,59 +1,126 @@
-import swagger, { type FastifyDynamicSwaggerOptions } from "@fastify/swagger";
-import Fastify from "fastify";
-import { METHODS } from "../../../src/routes/api/method-table.js";
-import { METHOD_GROUPS } from "../method-groups.js";
-import { CONTROL_ROUTES } from "../routes.js";
-import { Components } from "./components.js";
-import { CONTROL_TAG, controlOperation } from "./control-operations.js";
-import { INFO, SECURITY_SCHEMES } from "./introduction.js";
-import { methodOperation } from "./method-operations.js";
-import type { Operation } from "./operation.js";
+import { readFileSync } from "node:fs";
+import swagger from "@fastify/swagger";
+import type { RouteOptions } from "fastify";
+import type * as z from "zod";
+import { buildApp } from "../../../src/app.js";
+import { packageFile } from "../../../src/lib/package-files.js";
+import { errorBodySchema } from "../../../src/lib/refusal.js";
+import type { DescribedRefusal } from "../../../src/plugins/openapi.js";
+import { deliverySchema } from "../../../src/schemas/delivery.js";
+import { sessionSchema } from "../../../src/schemas/session.js";
+import { getSessionResponseSchema } from "../../../src/schemas/session-methods.js";
+import { GRADE_TABLE } from "../evidence.js";
+import type { JsonSchema } from "../json-schema.js";
+import { paragraphs } from "../markdown.js";
+import { Components, exportedSchemaNames } from "./components.js";
 import { DEFAULT_URL, recordExamples } from "./recorded-examples.js";
-import { exportedSchemaNames } from "./schema-names.js";
-import { sharedResponses, statusOf } from "./shared-responses.js";
-import { webhooksOf } from "./webhooks.js";
+import { transformSchema } from "./transform.js";
+import { EVENT_SCHEMA_NAMES, typedDeliverySchema, webhooksOf } from "./webhooks.js";
 
-type Paths = Record<string, Record<string, { responses: object }>>;
-type Described = Record<string, unknown> & { paths: Paths };
-
-/** Registers the operations with a Fastify that never serves, for @fastify/swagger to describe. */
-async function describe(operations: readonly Operation[], frame: object): Promise<Described> {
-  const app = Fastify({ exposeHeadRoutes: false });
-  app.setValidatorCompiler(() => () => true).setSerializerCompiler(() => JSON.stringify);
-  await app.register(swagger, { openapi: frame, convertConstToEnum: false } as FastifyDynamicSwaggerOptions);
-  for (const { verb, url, schema } of operations) app.route({ method: verb, url, schema, handler: () => {} });
-  await app.ready();
-  const document = app.swagger() as unknown as Described;
-  await app.close();
-  return document;
+interface Operation {
+  readonly responses: Record<number, object>;
+  readonly requestBody?: { content: Record<string, { schema: { allOf: JsonSchema[] } }> };
 }
 
-/** @fastify/swagger can refer to shared schemas, but not to shared responses. */
-function addSharedResponses(paths: Paths, { verb, url, shared }: Operation): void {
-  const described = paths[url.replace(/:(\w+)/g, "{$1}")]?.[verb.toLowerCase()];
-  if (!described) throw new Error(`${verb} ${url} is missing from the document`);
-  for (const name of shared) {
-    Object.assign(described.responses, { [statusOf(name)]: { $ref: `#/components/responses/${name}` } });
+interface Document {
+  readonly tags?: object[];
+  readonly paths: Record<string, Record<string, Operation>>;
+  readonly components: object;
+}
+
+/** A union with the wrapped session, or data of no type, would leave a generated client nothing to read. */
+const DESCRIBED_AS = new Map<z.ZodType, z.ZodType>([
+  [getSessionResponseSchema, sessionSchema],
+  [deliverySchema, typedDeliverySchema],
+]);
+
+const INFO = {
+  title: "kid-mock",
+  version: String(JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version),
+  description: paragraphs(
+    "A stateful stand-in for k-ID's API. It is not made or endorsed by k-ID, and this is not k-ID's own document.",
+    "**To try it** with the built-in seed, choose Authorize and enter the API key `kgs_test_game`. Start with `/age-gate/check`, and open the answer's `url` as the parent. To act as an Account System Product, enter `kgs_test_account` and set `Kid-Target-Product-Id` to `12345`.",
+    "Each of k-ID's methods and events has a grade of evidence:",
+    GRADE_TABLE,
+  ),
+};
+
+function responseOf(
+  components: Components,
+  { description, example, headers = {} }: DescribedRefusal,
+): object {
+  const described = Object.entries(headers).map(([name, { type, ...rest }]) => [
+    name,
+    { ...rest, schema: { type } },
+  ]);
+  const schema = components.reference(errorBodySchema, "answer");
+  return {
+    description,
+    ...(described.length > 0 && { headers: Object.fromEntries(described) }),
+    ...(example && { content: { "application/json": { schema, example } } }),
+  };
+}
+
+/** Adds what @fastify/swagger cannot say of a route: its shared responses, its tag's text, and an optional body. */
+function withSharedParts(
+  document: Document,
+  routes: readonly RouteOptions[],
+  components: Components,
+): Document {
+  const tags = new Map<string, object>();
+  const responses: Record<string, object> = {};
+  for (const { method, url, schema = {} } of routes) {
+    const operation = document.paths[url.replace(/:(\w+)/g, "{$1}")]?.[String(method).toLowerCase()];
+    if (!operation) continue;
+    for (const [name, refusal] of Object.entries(schema.refusals ?? {})) {
+      responses[name] ??= responseOf(components, refusal);
+      operation.responses[refusal.status] = { $ref: `#/components/responses/${name}` };
+    }
+    const [name] = schema.tags ?? [];
+    if (name && schema.tagDescription) tags.set(name, { name, description: schema.tagDescription });
+    const body = operation.requestBody?.content["application/json"]?.schema.allOf[0];
+    if (body && schema.takesEmptyBody && !components.find(body)?.required?.length)
+      Object.assign(operation.requestBody ?? {}, { required: false });
   }
+  return {
+    ...document,
+    tags: [...tags.values()],
+    components: { ...document.components, responses, schemas: components.schemas },
+  };
 }
 
-export async function openApiDocument(): Promise<object> {
-  const { answers, events } = await recordExamples();
-  const components = new Components(await exportedSchemaNames());
-  const operations = [
-    ...METHODS.map((method) => methodOperation(components, method, answers.get(method))),
-    ...CONTROL_ROUTES.map((route) => controlOperation(components, route)),
-  ];
-  const webhooks = webhooksOf(components, events);
-  const responses = await sharedResponses(components);
-  const { openapi, info, servers, tags, paths, ...described } = await describe(operations, {
-    openapi: "3.1.0",
-    info: INFO,
-    servers: [{ url: DEFAULT_URL }],
-    tags: [...METHOD_GROUPS.map(({ name, description }) => ({ name, description })), CONTROL_TAG],
-    webhooks,
-    components: { securitySchemes: SECURITY_SCHEMES, responses, schemas: components.schemas },
+/** Describes the routes of the real app. Only here is @fastify/swagger registered, so a mock never loads it. */
+export async function openApiDocument(build: typeof buildApp = buildApp): Promise<object> {
+  const components = new Components(
+    new Map([...(await exportedSchemaNames()), ...EVENT_SCHEMA_NAMES]),
+    DESCRIBED_AS,
+  );
+  const securitySchemes = {};
+  const webhooks = {};
+  const allRoutes: RouteOptions[] = [];
+  const app = build((root) => {
+    root.addHook("onRoute", (route) => void allRoutes.push(route));
+    root.register(swagger, {
+      openapi: {
+        openapi: "3.1.0",
+        info: INFO,
+        servers: [{ url: DEFAULT_URL }],
+        webhooks,
+        components: { securitySchemes },
+      },
+      convertConstToEnum: false,
+      transform: ({ schema, url, route }) => ({
+        url,
+        schema: schema?.hide ? schema : transformSchema(components, route, answers.get(route)),
+      }),
+      transformObject: (made) =>
+        withSharedParts((made as { openapiObject: Document }).openapiObject, routes, components) as object,
+    });
   });
-  for (const operation of operations) addSharedResponses(paths, operation);
-  return { openapi, info, servers, tags, paths, ...described };
+  await app.ready();
+  const routes = allRoutes.filter(({ method, schema }) => method !== "HEAD" && !schema?.hide);
+  const { answers, events } = await recordExamples(routes);
+  Object.assign(securitySchemes, ...routes.map(({ schema }) => schema?.securitySchemes));
+  Object.assign(webhooks, webhooksOf(components, events));
+  return app.swagger();
 }

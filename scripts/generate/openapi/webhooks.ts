@@ -1,12 +1,35 @@
 import * as z from "zod";
+import { deliverySchema } from "../../../src/schemas/delivery.js";
 import { EVENT_DATA, EVENT_TYPES, type EventType, type WebhookEvent } from "../../../src/schemas/events.js";
 import { EVENT_NOTES, isPairable } from "../event-notes.js";
 import { evidenceLine } from "../evidence.js";
 import type { JsonSchema } from "../json-schema.js";
 import { paragraphs } from "../markdown.js";
-import type { Components } from "./components.js";
-import { type Examples, jsonContent } from "./operation.js";
-import { pascalCase } from "./schema-names.js";
+import { COMPONENT_PATH, type Components, pascalCase } from "./components.js";
+import type { Examples } from "./recorded-examples.js";
+
+const EVENTS = EVENT_TYPES.map((type) => {
+  const body = z.strictObject({ eventType: z.literal(type), data: EVENT_DATA[type] });
+  return {
+    type,
+    name: pascalCase(type),
+    body,
+    delivery: deliverySchema.extend({ eventType: z.literal(type), body }),
+  };
+});
+
+export const EVENT_SCHEMA_NAMES = EVENTS.flatMap(({ name, body, delivery }): [z.ZodType, string][] => [
+  [body, `${name}Event`],
+  [delivery, `${name}Delivery`],
+]);
+
+/** A delivery whose `eventType` tells the type of its `body.data`. */
+export const typedDeliverySchema = z.xor(EVENTS.map(({ delivery }) => delivery)).meta({
+  discriminator: {
+    propertyName: "eventType",
+    mapping: Object.fromEntries(EVENTS.map(({ type, name }) => [type, `${COMPONENT_PATH}${name}Delivery`])),
+  },
+});
 
 const PAIRING =
   "**Paired.** When an Account System Product began the challenge or session, the event goes out twice. That product's copy has `onBehalfOfProductId`, and the target's has `initiatedByProductId`. `productId` is the target in both. The mock assumes that each copy is signed with its recipient's secret.";
@@ -52,10 +75,12 @@ function examplesOf(type: EventType, events: readonly WebhookEvent[]): Examples 
   return examples;
 }
 
-function webhookOf(components: Components, type: EventType, events: readonly WebhookEvent[]): object {
+function webhookOf(
+  components: Components,
+  { type, name, body }: (typeof EVENTS)[number],
+  events: readonly WebhookEvent[],
+): object {
   const { summary, description, evidence, deprecated } = EVENT_NOTES[type];
-  const name = pascalCase(type);
-  const payload = z.strictObject({ eventType: z.literal(type), data: EVENT_DATA[type] });
   return {
     operationId: `on${name}`,
     summary: summary.replaceAll("`", ""),
@@ -66,7 +91,12 @@ function webhookOf(components: Components, type: EventType, events: readonly Web
     parameters: headersOf(type),
     requestBody: {
       required: true,
-      content: jsonContent(components.reference(payload, "output", `${name}Event`), examplesOf(type, events)),
+      content: {
+        "application/json": {
+          schema: components.reference(body, "answer"),
+          examples: examplesOf(type, events),
+        },
+      },
     },
     responses: RESPONSES,
   };
@@ -74,5 +104,7 @@ function webhookOf(components: Components, type: EventType, events: readonly Web
 
 /** The requests that the mock sends to a product's receiver. */
 export function webhooksOf(components: Components, events: readonly WebhookEvent[]): Record<string, object> {
-  return Object.fromEntries(EVENT_TYPES.map((type) => [type, { post: webhookOf(components, type, events) }]));
+  return Object.fromEntries(
+    EVENTS.map((event) => [event.type, { post: webhookOf(components, event, events) }]),
+  );
 }

@@ -1,5 +1,4 @@
 import type { FastifyReply, FastifyRequest, RouteOptions } from "fastify";
-import * as z from "zod";
 import { unauthorized } from "../../flows/catalog/auth.js";
 import { closeSignalOf, JSON_TYPE } from "../../lib/http.js";
 import { invalidInput } from "../../lib/refusal.js";
@@ -7,6 +6,7 @@ import { isRefusedWhenStrict } from "../../schemas/warning.js";
 import { callerOf } from "./caller.js";
 import { type Fields, readFields, warnOfLeniency } from "./input.js";
 import { API_PREFIX, type Call, type Method, NOT_MODIFIED } from "./method.js";
+import { schemaOf } from "./openapi.js";
 
 declare module "fastify" {
   interface FastifyContextConfig {
@@ -53,7 +53,7 @@ function serve(method: Method, input: Fields, request: FastifyRequest, reply: Fa
 
 /** The Fastify route of a method, and that of its path's other spelling if it has one. */
 export function routesOf(method: Method): RouteOptions[] {
-  const { verb, path, pathAlias, summary, description, tags, example } = method;
+  const { verb, path, pathAlias } = method;
   const part = verb === "GET" ? "query" : "body";
   const route: RouteOptions = {
     method: verb,
@@ -61,12 +61,7 @@ export function routesOf(method: Method): RouteOptions[] {
     // Nothing says that k-ID answers HEAD.
     exposeHeadRoute: false,
     config: { apiMethod: method },
-    schema: {
-      ...{ summary, description, tags, example, deprecated: method.deprecated !== undefined },
-      security: [{ apiKey: [] }],
-      [verb === "GET" ? "querystring" : "body"]: method.request,
-      response: { 200: method.response, ...(method.canBeUnmodified && { 304: z.undefined() }) },
-    },
+    schema: schemaOf(method),
     preValidation(request, _reply, done) {
       request.caller = request.credential && callerOf(request, method, request.credential);
       request.givenFields = readFields(request, method);

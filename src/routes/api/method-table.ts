@@ -7,18 +7,18 @@ import { sessionMethods } from "./methods/session.js";
 import { testModeMethods } from "./methods/test-mode.js";
 import { widgetMethods } from "./methods/widget.js";
 
-const GROUPS: Readonly<Record<string, readonly Method[]>> = {
-  "Age gate": ageGateMethods,
-  Challenges: challengeMethods,
-  Sessions: sessionMethods,
-  "Age verification": ageVerificationMethods,
-  Widgets: widgetMethods,
-  Tokens: authMethods,
-  "Test mode": testModeMethods,
-};
+const GROUPS: readonly (readonly [tag: string, description: string, methods: readonly Method[]])[] = [
+  ["Age gate", "What a player's age allows.", ageGateMethods],
+  ["Challenges", "Asking a parent for consent.", challengeMethods],
+  ["Sessions", "A player's permissions in one product.", sessionMethods],
+  ["Age verification", "Asking for proof of an age.", ageVerificationMethods],
+  ["Widgets", "Pages to embed in a frame.", widgetMethods],
+  ["Tokens", "Access tokens in place of the key.", authMethods],
+  ["Test mode", "k-ID's own shortcuts, for test keys.", testModeMethods],
+];
 
-export const METHODS: readonly Method[] = Object.entries(GROUPS).flatMap(([tag, methods]) =>
-  methods.map((method) => ({ ...method, tags: [tag] })),
+export const METHODS: readonly Method[] = GROUPS.flatMap(([tag, tagDescription, methods]) =>
+  methods.map((method) => ({ ...method, tags: [tag], tagDescription })),
 );
 
 export const API_PATHS: readonly string[] = METHODS.flatMap(({ path, pathAlias }) =>

@@ -33,6 +33,7 @@ export interface Method<Request extends z.ZodType = z.ZodType, Response extends 
   readonly description?: string;
   /** Its group in the OpenAPI document, which the table of methods gives it. */
   readonly tags?: readonly string[];
+  readonly tagDescription?: string;
   readonly evidence: { readonly request: Evidence; readonly response: Evidence };
   /** k-ID's docs do not list it; only its clients show it. */
   readonly undocumented?: true;

@@ -41,6 +41,7 @@ export const conditionRoutes: Routes = async (app) => {
     schema: {
       summary: "Make API calls or deliveries fail",
       body: faultInputSchema,
+      takesEmptyBody: false,
       example: { path: "/api/v1/age-gate/check", status: 500, times: 1 },
       response: { 201: faultSchema },
     },

@@ -8,6 +8,7 @@ import { jsonBodyOf, type Routes } from "../../plugins/validation.js";
 import { emptySchema } from "../../schemas/primitives.js";
 import { catalogRoutes } from "./catalog.js";
 import { conditionRoutes } from "./conditions.js";
+import { commonSchemaOf } from "./openapi.js";
 import { outgoingRoutes } from "./outgoing.js";
 import { parentRoutes } from "./parent.js";
 import { stateRoutes } from "./state.js";
@@ -39,9 +40,7 @@ export const controlRoutes: Routes = async (app) => {
   const known: string[] = [];
   app.addHook("onRoute", (route) => {
     if (route.method !== "HEAD") known.push(`${route.method} ${route.url}`);
-    // The empty alternative: on loopback there is no token unless one was given.
-    const security = route.config?.isPublic ? [] : [{ adminToken: [] }, {} as Record<string, never>];
-    route.schema = { tags: ["Control API"], security, ...route.schema };
+    route.schema = { ...commonSchemaOf(route), ...route.schema };
   });
   app.addHook("onRequest", (request, _reply, done) => {
     if (!isOpen(request)) requireAdmin(request);

@@ -60,7 +60,7 @@ export const verificationRoutes: Routes = async (app) => {
   app.post("/verifications/:id/revoke", {
     schema: {
       summary: "Revoke a passed verification, as k-ID",
-      params: textIdParams,
+      params: z.object({ id: z.string().meta({ examples: ["<passedVerificationId>"] }) }),
       body: revocationSchema,
       example: { reason: "fraudulent-activity-detected" },
       response: { 200: verificationRecordSchema },

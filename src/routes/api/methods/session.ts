@@ -44,6 +44,8 @@ export const sessionMethods: readonly Method[] = [
     verb: "GET",
     path: "/session/get",
     summary: "Get a session by its id or its player",
+    description:
+      'The answer is the bare session. With the setting `wrapSessionGet` it is `{ session, status: "PASS" }` instead, as in some of k-ID\'s examples.',
     evidence: { request: "documented", response: "client" },
     targetHeader: "on-reads",
     idMeans: "sessionId",
