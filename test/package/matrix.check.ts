@@ -163,7 +163,7 @@ describe.runIf(isLinux && import.meta.env.MODE === "matrix")("the rest of the ta
   test("on Node 22.13 without a binary, the message's remedy works", async () => {
     const project = projectOn("Node 22.13", "npm 10", { compiler: true });
     await project.sh(`npm install --ignore-scripts '${inject("tarball")}'`);
-    const message = await project.sh("! npx kid-mock 2>&1");
+    const message = await project.sh("! node_modules/.bin/kid-mock 2>&1");
     expect(message).toMatch(/^kid-mock: SQLite has no binary for Node 22\.13\.1 .*\n$/);
     for (const command of commandsIn(message)) await project.sh(command);
     await expectInstalled(project);
@@ -175,7 +175,7 @@ describe.runIf(isLinux && import.meta.env.MODE === "matrix")("the rest of the ta
       rmSync(join(project.cwd, "node_modules", folder, "prebuilds"), { recursive: true, force: true });
     await project.sh(documented("npm install --save-dev /"));
     removeBinaries("kid-mock/dist/better-sqlite3");
-    const message = await project.sh("! npx kid-mock 2>&1");
+    const message = await project.sh("! node_modules/.bin/kid-mock 2>&1");
     expect(message).toMatch(/^kid-mock: SQLite has no binary for this linux-\w+ system .*\n$/);
     for (const command of commandsIn(message)) await project.sh(command);
     removeBinaries("better-sqlite3");
