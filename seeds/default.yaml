@@ -21,6 +21,7 @@ organizations:
       - id: 12345
         name: Star Racer
         apiKeys: [kgs_test_game, kgs_live_game]
+        publishableKeys: [kgp_test_game]
         webhook: { secret: game-secret }
         branding: { color: "#3355ff" }
         permissions:
@@ -38,6 +39,7 @@ organizations:
       - id: 12346
         name: Puzzle Planet
         apiKeys: [kgs_test_bundle]
+        publishableKeys: [kgp_test_bundle]
         webhook: { secret: bundle-secret }
         branding: { color: "#c2410c" }
         essentialProductId: 99999

@@ -18,6 +18,8 @@ organizations:
       - id: 12345
         name: My Game
         apiKeys: [kgs_test_game]
+        # For k-ID's SDKs. A page that is not on localhost needs { key: kgp_test_game, origins: [https://game.example] }.
+        publishableKeys: [kgp_test_game]
         webhook:
           secret: game-secret
           # url: http://localhost:3000/webhooks/game

@@ -6,6 +6,8 @@ import { errors, sendError } from "./plugins/errors.js";
 import { instance, rewriteUrl } from "./plugins/instance.js";
 import { rawBody, zodCompilers } from "./plugins/validation.js";
 import { apiRoutes } from "./routes/api/index.js";
+import { browserRoutes } from "./routes/browser/index.js";
+import { BROWSER_PREFIX } from "./routes/browser/method.js";
 import { consoleRoutes } from "./routes/console/index.js";
 import { controlRoutes } from "./routes/control/index.js";
 import { docsRoutes } from "./routes/docs/index.js";
@@ -31,6 +33,7 @@ export function buildApp(beforeRoutes?: (app: FastifyInstance) => void): Fastify
   beforeRoutes?.(app);
 
   app.register(apiRoutes);
+  app.register(browserRoutes, { prefix: BROWSER_PREFIX });
   app.register(controlRoutes, { prefix: CONTROL_PREFIX });
   app.register(parentRoutes);
   app.register(playerRoutes);

@@ -14,6 +14,7 @@ import { AdminAccess } from "./plugins/admin-access.js";
 import type { ServerState } from "./plugins/instance.js";
 import { API_PREFIX } from "./routes/api/method.js";
 import { API_PATHS } from "./routes/api/method-table.js";
+import { BROWSER_PATHS } from "./routes/browser/method-table.js";
 import { Instance } from "./runtime/instance.js";
 import { createLog } from "./runtime/log.js";
 import { joinRun, type RunChannel } from "./runtime/run-channel.js";
@@ -63,7 +64,7 @@ function openInstance(
     adminToken: options.adminToken,
     now,
     randomSeed: randomSeed?.toString(),
-    apiPaths: API_PATHS,
+    apiPaths: [...API_PATHS, ...BROWSER_PATHS],
   };
   try {
     return new Instance(store, settings, createLog(logLevel));

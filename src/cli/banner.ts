@@ -1,3 +1,4 @@
+import { BROWSER_PREFIX } from "../routes/browser/method.js";
 import { printable } from "../runtime/log.js";
 import type { Options } from "../schemas/options.js";
 import type { Product } from "../schemas/seed.js";
@@ -26,6 +27,7 @@ function seedName({ seed, db }: Options): string {
 function settingRows({ url, apiUrl, adminToken }: RunningServer, options: Options): string[][] {
   const rows = {
     API: apiUrl,
+    "For SDKs": url + BROWSER_PREFIX,
     Console: url,
     "Swagger UI": `${url}/docs`,
     Links: options.publicUrl,
@@ -38,9 +40,17 @@ function settingRows({ url, apiUrl, adminToken }: RunningServer, options: Option
   return Object.entries(rows).flatMap(([label, value]) => (value === undefined ? [] : [[label, value]]));
 }
 
-function productRow({ id, organizationId, name, accountSystem, apiKeys }: Product): string[] {
-  const keys = apiKeys.slice(0, KEYS_SHOWN).map(({ key }) => key);
-  if (apiKeys.length > KEYS_SHOWN) keys.push(`and ${apiKeys.length - KEYS_SHOWN} more`);
+function productRow({
+  id,
+  organizationId,
+  name,
+  accountSystem,
+  apiKeys,
+  publishableKeys = [],
+}: Product): string[] {
+  const all = [...apiKeys, ...publishableKeys];
+  const keys = all.slice(0, KEYS_SHOWN).map(({ key }) => key);
+  if (all.length > KEYS_SHOWN) keys.push(`and ${all.length - KEYS_SHOWN} more`);
   return [
     String(organizationId),
     String(id),

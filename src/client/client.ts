@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import type { BrowserHeaders, BrowserHeadersRequest, DeclarationRecord } from "../schemas/browser.js";
 import type * as Control from "../schemas/control.js";
 import type {
   Delivery,
@@ -44,6 +45,8 @@ export interface KidMockControl {
   health(): Promise<Control.Health>;
   reset(): Promise<void>;
   seed(): Promise<Seed>;
+  /** The headers for one call of the browser API, with a client token and a signed proof. */
+  browserHeaders(call: BrowserHeadersRequest): Promise<BrowserHeaders>;
   readonly settings: {
     get(): Promise<Control.Settings>;
     update(patch: Patch<Control.Settings>): Promise<Control.Settings>;
@@ -85,6 +88,7 @@ export interface KidMockControl {
   readonly organizations: Collection<Organization, NewOrganization>;
   readonly products: Collection<Product, NewProduct> & {
     testWebhook(id: number, options?: ReceiverTestOptions): Promise<ReceiverVerdict>;
+    declaration(id: number): Promise<DeclarationRecord>;
     readonly keys: {
       list(productId: number, query?: Control.NamedPageQuery): Promise<ApiKey[]>;
       get(productId: number, key: string): Promise<ApiKey>;
@@ -151,6 +155,7 @@ export function controlOver(transport: Transport): KidMockControl {
     health: () => get("/health"),
     reset: () => act("POST", "/reset"),
     seed: () => get("/seed"),
+    browserHeaders: (call) => post("/browser-headers", call),
     settings: { get: () => get("/settings"), update: (patch) => transport.json("PATCH", "/settings", patch) },
     deliveries: {
       list: lister("deliveries"),
@@ -182,6 +187,7 @@ export function controlOver(transport: Transport): KidMockControl {
     products: {
       ...collection<Product, NewProduct>("products"),
       testWebhook: (id, options) => post(pathTo("products", id, "test-webhook"), options),
+      declaration: (id) => get(pathTo("products", id, "declaration")),
       keys: {
         list: (id, query) => lister<ApiKey>("keys", pathTo("products", id, "keys"))(query),
         get: (id, key) => get(pathTo("products", id, "keys", key)),

@@ -75,6 +75,12 @@ function columnSchemas(): { [Name in keyof Tables]: ColumnSchemas<Tables[Name]["
       outcome: z.enum(["PASS", "PROHIBITED"]),
       details: details.widgetDetailsSchema,
     },
+    claims: { mode: modeSchema, createdAt, type: z.enum(["session", "challenge"]) },
+    declarations: {
+      permissions: z.array(z.string()),
+      privacyPolicyUrl: httpUrlSchema,
+      termsOfServiceUrl: httpUrlSchema,
+    },
     emails: { createdAt, link: httpUrlSchema },
     deliveries: {
       createdAt,
@@ -129,7 +135,15 @@ function checkReferences(db: Db): void {
   };
 
   // A delivery outlives its product.
-  for (const table of [sessions, challenges, verifications, widgets, emails]) {
+  for (const table of [
+    sessions,
+    challenges,
+    verifications,
+    widgets,
+    emails,
+    tables.claims,
+    tables.declarations,
+  ]) {
     if (dangling(table.productId, products.id) !== undefined) throw damaged(table);
   }
   const isOpen = inArray(challenges.status, ["PENDING", "IN_PROGRESS"]);

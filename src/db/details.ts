@@ -28,6 +28,10 @@ export const challengeDetailsSchema = z.object({
   scenarioId: z.string().optional(),
   /** From a verified signal that came with the check. */
   proof: ageProofSchema.optional(),
+  /** The deadline, on the mock's clock. */
+  expiresAt: z.int().min(0).max(Date.UTC(10_000)).optional(),
+  /** What an invited parent is told that the player is called. */
+  playerName: z.string().optional(),
   /** The last address that it was mailed to. */
   emailedTo: z.string().optional(),
   /** The parts of the consent form that the widget which made it leaves out. */

@@ -13,6 +13,8 @@ export class Store {
   readonly widgets: Records<tables.WidgetRow, "seq">;
   readonly emails: Records<tables.EmailRow, "id">;
   readonly deliveries: Records<tables.DeliveryRow, "id">;
+  readonly claims: Records<tables.ClaimRow, "seq">;
+  readonly declarations: Records<tables.DeclarationRow, "id">;
   readonly #sqlite: Database;
   readonly #begin: Statement;
   readonly #commit: Statement;
@@ -34,6 +36,8 @@ export class Store {
     this.widgets = new Records(this.db, tables.widgets, "seq");
     this.emails = new Records(this.db, tables.emails, "id");
     this.deliveries = new Records(this.db, tables.deliveries, "id");
+    this.claims = new Records(this.db, tables.claims, "seq");
+    this.declarations = new Records(this.db, tables.declarations, "id");
   }
 
   get inTransaction(): boolean {

@@ -3,9 +3,10 @@ import type { SQLiteTable } from "drizzle-orm/sqlite-core";
 import type { Seed } from "../schemas/seed.js";
 import { type Db, placeholdersFor } from "./records.js";
 import type { Store } from "./store.js";
-import { apiKeys, organizations, products } from "./tables.js";
+import { apiKeys, declarations, organizations, products } from "./tables.js";
 
 const WRAP_SESSION_GET = "wrapSessionGet";
+const BROWSER_SETTINGS = "browserSettings";
 
 /** The stored organizations, products and keys in the shape of a seed, or nothing in a new database. */
 export function readStoredSeed(store: Store): Seed | undefined {
@@ -15,6 +16,7 @@ export function readStoredSeed(store: Store): Seed | undefined {
   const productRows = db.select().from(products).orderBy(products.position).all();
   const keyRows = db.select().from(apiKeys).orderBy(apiKeys.seq).all();
   return {
+    ...(store.readMeta(BROWSER_SETTINGS) as Pick<Seed, "autoJurisdiction"> | undefined),
     wrapSessionGet: wrapSessionGet === true,
     organizations: db
       .select()
@@ -41,6 +43,7 @@ export function writeStoredSeed(store: Store, seed: Seed): void {
   const { db } = store;
   for (const table of [apiKeys, products, organizations]) db.delete(table).run();
   store.writeMeta(WRAP_SESSION_GET, seed.wrapSessionGet);
+  store.writeMeta(BROWSER_SETTINGS, { autoJurisdiction: seed.autoJurisdiction });
   const members = seed.organizations.flatMap(({ id: organizationId, products: own }) =>
     own.map(({ id, apiKeys: keys, ...settings }, position) => ({
       id,
@@ -57,6 +60,13 @@ export function writeStoredSeed(store: Store, seed: Seed): void {
     apiKeys,
     members.flatMap(({ id, keys }) => keys.map((key) => ({ seq: null, productId: id, name: null, ...key }))),
   );
+}
+
+/** The permissions that products have declared for test mode, by product. An icon can be large, and is not read. */
+export function readDeclaredPermissions({ db }: Store): Map<number, readonly string[]> {
+  const { productId, permissions } = declarations;
+  const rows = db.select({ productId, permissions }).from(declarations).all();
+  return new Map(rows.flatMap((row) => (row.permissions ? [[row.productId, row.permissions]] : [])));
 }
 
 function insertAll(db: Db, table: SQLiteTable, rows: readonly Record<string, unknown>[]): void {

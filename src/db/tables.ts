@@ -173,6 +173,25 @@ export const widgets = sqliteTable(
   (table) => [uniqueIndex("widgets_id").on(table.id)],
 );
 
+/** Claim tokens that have not been redeemed. The `id` is the token. */
+export const claims = sqliteTable(
+  "claims",
+  { ...owned, type: text().$type<"session" | "challenge">().notNull(), subjectId: text().notNull() },
+  (table) => [uniqueIndex("claims_id").on(table.id)],
+);
+
+/** What a product declared for test mode through the browser API. */
+export const declarations = sqliteTable("declarations", {
+  id: integer().primaryKey(),
+  productId: integer().notNull().unique(),
+  /** Cleared when the product's own list is edited, which is then the later word. */
+  permissions: json().$type<readonly string[]>(),
+  supportEmail: text().notNull(),
+  privacyPolicyUrl: text(),
+  termsOfServiceUrl: text(),
+  iconUrl: text(),
+});
+
 export const emails = sqliteTable(
   "emails",
   {
@@ -237,5 +256,7 @@ export type SessionRow = typeof sessions.$inferSelect;
 export type ChallengeRow = typeof challenges.$inferSelect;
 export type VerificationRow = typeof verifications.$inferSelect;
 export type WidgetRow = typeof widgets.$inferSelect;
+export type ClaimRow = typeof claims.$inferSelect;
+export type DeclarationRow = typeof declarations.$inferSelect;
 export type EmailRow = typeof emails.$inferSelect;
 export type DeliveryRow = typeof deliveries.$inferSelect;

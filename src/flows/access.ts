@@ -1,11 +1,13 @@
 import { type Gate, type Need, needOf } from "../rules/access.js";
 import { ageOn } from "../rules/ages.js";
 import { placeOf } from "../rules/jurisdictions.js";
+import type { Mode } from "../schemas/primitives.js";
 import type { AgeVerification } from "../schemas/session.js";
 import type { World } from "../world/world.js";
 
 interface Location {
   readonly productId: number;
+  readonly mode: Mode;
   readonly jurisdiction: string;
 }
 
@@ -20,7 +22,8 @@ export function ageOf(world: World, subject: { readonly dateOfBirth: string }): 
   return ageOn(subject.dateOfBirth, world.clock.today());
 }
 
-export function gateOf({ catalog }: World, { productId, jurisdiction }: Location): Gate {
+export function gateOf(world: World, { productId, mode, jurisdiction }: Location): Gate {
+  const catalog = world.catalog.in(mode);
   const product = catalog.product(productId);
   const essential = catalog.essentialOf(product);
   return { place: placeOf(product, jurisdiction), essential: essential && placeOf(essential, jurisdiction) };

@@ -9,6 +9,10 @@ export const errorBodySchema = z.strictObject({
     "UNAUTHORIZED",
     "INTERNAL_ERROR",
     "TIMEOUT",
+    "CLIENT_TOKEN_INVALID",
+    "CLAIM_TOKEN_INVALID",
+    "CANNOT_RESOLVE_JURISDICTION",
+    "TOO_MANY_REQUESTS",
   ]),
   errorMessage: z.string(),
 });
@@ -24,6 +28,7 @@ export interface Problem {
 /** An expected "no" to a request. Each route plugin presents it in its own way. */
 export class Refusal extends Error {
   override readonly name = "Refusal";
+  declare cause: string | undefined;
 
   constructor(
     readonly status: number,
@@ -33,6 +38,12 @@ export class Refusal extends Error {
     readonly problems: readonly Problem[] = [{ path: [], message }],
   ) {
     super(message);
+  }
+
+  /** Adds the real reason, for the journal and the log, where k-ID's body gives none. */
+  because(cause: string): this {
+    this.cause = cause;
+    return this;
   }
 
   /** k-ID's API answers an unknown id with 400, where the pages and the control API say 404. */

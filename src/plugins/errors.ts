@@ -6,7 +6,10 @@ import { stoppedMeanwhile } from "../runtime/instance.js";
 
 /** Any failure as a refusal, for an error handler to send as JSON or as a page. */
 export function refusalOf(error: FastifyError | Refusal, request: FastifyRequest): Refusal {
-  if (error instanceof Refusal) return error;
+  if (error instanceof Refusal) {
+    request.cause = error.cause;
+    return error;
+  }
   if (request.instance?.isStopped) return stoppedMeanwhile();
   if (error.code === "FST_ERR_CTP_BODY_TOO_LARGE")
     return invalidInput(`The body is larger than the limit of ${request.routeOptions.bodyLimit} bytes`);

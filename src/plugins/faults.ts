@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import fp from "fastify-plugin";
 import { Refusal } from "../lib/refusal.js";
 import type { Fault } from "../schemas/faults.js";
-import { identify } from "./api-key.js";
+import type { Credential } from "../world/catalog.js";
 import { recordCall } from "./journal.js";
 
 declare module "fastify" {
@@ -20,7 +20,12 @@ function refusalWith(status: number): Refusal {
   return new Refusal(status, code, "Refused by a fault set in /_mock/faults");
 }
 
-function takeFault(request: FastifyRequest): Fault | undefined {
+interface FaultOptions {
+  /** Finds whose key the call has, for a fault that names a product. */
+  identify(request: FastifyRequest): Credential | undefined;
+}
+
+function takeFault(request: FastifyRequest, { identify }: FaultOptions): Fault | undefined {
   const { faults } = request.instance;
   if (faults.isEmpty) return undefined;
   const productId = identify(request)?.product.id;
@@ -40,9 +45,9 @@ async function applyFault({ delayMs, drop, status }: Fault, reply: FastifyReply)
 }
 
 /** Delays, fails or drops the calls that a test has asked it to. */
-export const faults = fp(async (app) => {
+export const faults = fp<FaultOptions>(async (app, options) => {
   app.addHook("preValidation", (request, reply, done) => {
-    const fault = takeFault(request);
+    const fault = takeFault(request, options);
     if (fault) applyFault(fault, reply).then(() => done(), done);
     else done();
   });

@@ -58,7 +58,7 @@ function withoutPrefix(url: string, prefix: string): string {
 /** A proxy may or may not have removed the public URL's path, which may begin as one of ours does: `/api`. */
 function withoutPublicPath(app: FastifyInstance, { method, state }: IncomingMessage, url: string): string {
   const isOurs = (each: string): boolean =>
-    /^\/(api|s)\//.test(each) || app.findRoute({ method: method as HTTPMethods, url: each }) !== null;
+    /^\/(api|fapi|s)\//.test(each) || app.findRoute({ method: method as HTTPMethods, url: each }) !== null;
   const rest = withoutPrefix(url, state.publicPath);
   return rest === url || isOurs(rest) || !isOurs(url) ? rest : url;
 }

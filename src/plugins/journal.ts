@@ -12,6 +12,8 @@ declare module "fastify" {
     journal: Journal | undefined;
     /** On whose behalf the call runs, once its key and its target have been accepted. */
     caller: Caller | undefined;
+    /** Why the call was refused, where its answer does not say. */
+    cause: string | undefined;
     warnings: Warning[];
     warn(warning: Warning): void;
   }
@@ -41,13 +43,14 @@ export function recordCall(request: FastifyRequest, status: number | undefined, 
     body: caller || request.is404 ? excerptOf(request.rawBody) : undefined,
     status,
     response: typeof answer === "string" ? excerptOf(answer) : undefined,
+    cause: request.cause,
     warnings: request.warnings,
   });
 }
 
 /** Records each call as it is answered, and sends its warnings in a header. */
 export const journal = fp(async (app) => {
-  for (const name of ["journal", "caller", "warnings"]) app.decorateRequest(name);
+  for (const name of ["journal", "caller", "cause", "warnings"]) app.decorateRequest(name);
   app.decorateRequest("warn", function (warning: Warning): void {
     if (this.warnings.length < LIMITS.warningsPerCall) this.warnings.push(warning);
   });

@@ -1,4 +1,6 @@
+import { DAY_MS } from "../lib/limits.js";
 import type { ChallengeType } from "../schemas/challenge.js";
+import { countryOf } from "./jurisdictions.js";
 
 export interface ChallengeBehaviour {
   readonly opened: {
@@ -10,7 +12,7 @@ export interface ChallengeBehaviour {
   };
   readonly passed: {
     /** Only `consent` lets a child have a session below the access age. */
-    readonly records: "consent" | "permissions" | "verified-age" | "scenario";
+    readonly records: "consent" | "permissions" | "parent" | "verified-age" | "scenario";
     /** `created` takes the session that the player has got meanwhile, if there is one. */
     readonly session: "created" | "changed" | "moved" | "none";
   };
@@ -40,6 +42,11 @@ export const CHALLENGE_TYPES: Readonly<Record<ChallengeType, ChallengeBehaviour>
     passed: { records: "permissions", session: "changed" },
     failed: { endsVerification: false },
   },
+  CHALLENGE_PARENT_INVITE: {
+    opened: { by: "parent", path: "/authorize", offers: "nothing" },
+    passed: { records: "parent", session: "changed" },
+    failed: { endsVerification: false },
+  },
   CHALLENGE_CUSTOM: {
     opened: { by: "parent", path: "/authorize", offers: "nothing" },
     passed: { records: "scenario", session: "none" },
@@ -59,4 +66,15 @@ export const CHALLENGE_TYPES: Readonly<Record<ChallengeType, ChallengeBehaviour>
 
 export function isAgeAssurance(type: ChallengeType): boolean {
   return CHALLENGE_TYPES[type].opened.by === "player";
+}
+
+/** How long a parent has to answer a challenge of the browser API. Only consent in Indonesia is known to have a limit. */
+export function deadlineMsOf({
+  type,
+  jurisdiction,
+}: {
+  type: ChallengeType;
+  jurisdiction: string;
+}): number | undefined {
+  return type === "CHALLENGE_PARENTAL_CONSENT" && countryOf(jurisdiction) === "ID" ? DAY_MS : undefined;
 }

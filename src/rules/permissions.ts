@@ -31,6 +31,7 @@ function permissionOf(settings: PermissionSettings, place: Place, standing: Stan
   if (managedBy === "PROHIBITED") return { name, enabled: false, managedBy };
   const granted = choices.granted.includes(name);
   if (managedBy === "GUARDIAN") return { name, enabled: granted || isRequired(settings, choices), managedBy };
+  if (choices.declined?.includes(name)) return { name, enabled: false, managedBy };
   const onByDefault = !choices.withheld.includes(name) && age >= (settings.defaultOffUnder ?? 0);
   return { name, enabled: requested || granted || onByDefault, managedBy };
 }
@@ -71,6 +72,7 @@ export function withGuardianChoice(
   return {
     required: choices.required,
     requested: choices.requested.filter(unmanaged),
+    ...(choices.declined && { declined: choices.declined.filter(unmanaged) }),
     granted: [...choices.granted.filter(unmanaged), ...names(managed.filter(isOn))],
     withheld: [
       ...choices.withheld.filter(unmanaged),
@@ -80,7 +82,14 @@ export function withGuardianChoice(
 }
 
 export function withRequested(choices: Choices, names: readonly string[]): Choices {
-  return { ...choices, requested: union(choices.requested, names) };
+  const declined = choices.declined?.filter((name) => !names.includes(name));
+  return { ...choices, requested: union(choices.requested, names), ...(declined && { declined }) };
+}
+
+/** It stays off until the player asks for it again. */
+export function withDeclined(choices: Choices, name: string): Choices {
+  const requested = choices.requested.filter((each) => each !== name);
+  return { ...choices, requested, declined: union(choices.declined ?? [], [name]) };
 }
 
 /** The product's permissions whose threshold this verified age meets. */

@@ -89,7 +89,9 @@ export function findOwnProblems(seed: Seed): Problem[] {
     ...repeats(
       "API key",
       placed.flatMap(({ product, path }) =>
-        product.apiKeys.map(({ key }, index): [string, FieldPath] => [key, [...path, "apiKeys", index]]),
+        (["apiKeys", "publishableKeys"] as const).flatMap((field) =>
+          (product[field] ?? []).map(({ key }, index): [string, FieldPath] => [key, [...path, field, index]]),
+        ),
       ),
     ),
     ...placed.flatMap((each) => [...settingsProblems(each)]),

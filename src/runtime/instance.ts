@@ -11,6 +11,7 @@ import type { Seed } from "../schemas/seed.js";
 import type { Warning } from "../schemas/warning.js";
 import { Dispatcher } from "../webhooks/dispatcher.js";
 import { World, type WorldSettings } from "../world/world.js";
+import type { Clients } from "./clients.js";
 import { Faults } from "./faults.js";
 import { type CallRecord, Journal } from "./journal.js";
 import type { Log } from "./log.js";
@@ -21,7 +22,7 @@ import { Traffic } from "./traffic.js";
 import { Waits } from "./waits.js";
 
 interface InstanceSettings extends WorldSettings {
-  /** Every path of k-ID's API that is served, with its `/api/v1` prefix. */
+  /** Every path of k-ID's two APIs that is served, with its prefix. */
   readonly apiPaths: readonly string[];
   readonly adminToken: string | undefined;
   readonly strict: boolean;
@@ -43,6 +44,8 @@ export class Instance {
   journal = new Journal();
   faults = new Faults();
   traffic: Traffic;
+  /** Made by the first call of the browser API. */
+  clients: Clients | undefined;
   isStopped = false;
   #clockMoves: Promise<unknown> = Promise.resolve();
 
@@ -72,14 +75,15 @@ export class Instance {
   }
 
   recordCall(values: Omit<CallRecord, "id">): void {
-    const { id, method, path, status, productId, targetProductId, warnings } =
+    const { id, method, path, status, productId, targetProductId, cause, warnings } =
       this.journal.recordCall(values);
     if (this.log.isLevelEnabled("info")) {
       const actor = productId ? ` as ${productId}${targetProductId ? ` for ${targetProductId}` : ""}` : "";
       const shownPath = this.settings.apiPaths.includes(path) ? path : this.#redacted(path);
+      const shownCause = cause && this.#redacted(cause);
       this.log.info(
-        { method, path: shownPath, status, productId, targetProductId },
-        `${method} ${shownPath} ${status ?? "dropped"}${actor}`,
+        { method, path: shownPath, status, productId, targetProductId, cause: shownCause },
+        `${method} ${shownPath} ${status ?? "dropped"}${actor}${shownCause ? `: ${shownCause}` : ""}`,
       );
     }
     for (const warning of warnings) this.#warn(warning, { productId, requestId: id });
@@ -155,6 +159,7 @@ export class Instance {
     this.waits.endAll();
     this.journal = new Journal();
     this.faults = new Faults();
+    this.clients = undefined;
     this.traffic = new Traffic(this.world.clock, this.settings.rateLimits);
     this.dispatcher.start();
   }

@@ -4,6 +4,7 @@ import type { Product } from "../schemas/seed.js";
 export function withoutCredentials(text: string): string {
   return text
     .replace(/kgs_(test|live)_[\w-]+/g, "kgs_$1_[redacted]")
+    .replace(/(kg[ct]_)[\w-]{32,}/g, "$1[redacted]")
     .replace(/eyJ[\w-]+\.[\w-]+\.[\w-]+/g, "[token]");
 }
 

@@ -2,7 +2,11 @@ import type { Mode } from "../schemas/primitives.js";
 import type { Clock } from "../world/clock.js";
 
 /** Requests a second for one product. */
-const BUDGETS = { api: { test: 10, live: 500 }, pages: { test: 20, live: 100 } } as const;
+const BUDGETS = {
+  api: { test: 10, live: 500 },
+  browser: { test: 10, live: 500 },
+  pages: { test: 20, live: 100 },
+} as const;
 const MIN_POLL_GAP_MS = 5_000;
 const POLLS_REMEMBERED = 10_000;
 

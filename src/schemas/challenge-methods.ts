@@ -37,7 +37,9 @@ export type AwaitChallengeResponse = z.infer<typeof awaitChallengeResponseSchema
 
 export const sendEmailRequestSchema = z.strictObject({
   challengeId: nameSchema,
-  email: emailTextSchema.optional().describe("Default: the player's last approver."),
+  email: emailTextSchema
+    .optional()
+    .describe("Default: the player's last approver. For age assurance, the player's own."),
   locale: nameSchema.optional(),
 });
 export type SendEmailRequest = z.infer<typeof sendEmailRequestSchema>;

@@ -14,7 +14,7 @@ import {
   startTimeSchema,
   urlTextSchema,
 } from "./primitives.js";
-import { keyTextSchema, seedSchema } from "./seed.js";
+import { autoJurisdictionSchema, DEFAULT_AUTO_JURISDICTION, keyTextSchema, seedSchema } from "./seed.js";
 import { sessionSchema } from "./session.js";
 import { ageRangeSchema, revocationReasonSchema, verificationResultSchema } from "./verification.js";
 import { setVerificationStatusRequestSchema } from "./verification-methods.js";
@@ -154,7 +154,9 @@ export const newApiKeySchema = z.strictObject({
 export type NewApiKey = z.infer<typeof newApiKeySchema>;
 
 /** The seed's fields that belong to no organization. */
-export const settingsSchema = seedSchema.pick({ wrapSessionGet: true });
+export const settingsSchema = seedSchema
+  .pick({ wrapSessionGet: true })
+  .extend({ autoJurisdiction: autoJurisdictionSchema.default(DEFAULT_AUTO_JURISDICTION) });
 export type Settings = z.infer<typeof settingsSchema>;
 
 export const clockChangeSchema = z.strictObject({
@@ -184,6 +186,7 @@ export const journalRequestSchema = z.strictObject({
     ),
   status: z.int().optional().describe("Absent if a fault dropped the connection."),
   response: z.unknown().optional(),
+  cause: z.string().optional().describe("Why the call was refused, where k-ID's body does not say."),
   warnings: z.array(warningSchema),
 });
 export type JournalRequest = z.infer<typeof journalRequestSchema>;

@@ -15,6 +15,33 @@ export type {
   RequirementsRequest,
 } from "./age-gate.js";
 export type { IssueTokenRequest, RefreshTokenRequest, TokenPair } from "./auth.js";
+export type {
+  AttestRequest,
+  BrowserChallenge,
+  BrowserChallengeStatus,
+  BrowserCheckRequest,
+  BrowserCheckResponse,
+  BrowserEmailRequest,
+  BrowserHeaders,
+  BrowserHeadersRequest,
+  BrowserRequirements,
+  BrowserRequirementsRequest,
+  BrowserSession,
+  BrowserSignal,
+  BrowserUpgradeRequest,
+  BrowserUpgradeResponse,
+  ChangeSessionRequest,
+  ClaimRequest,
+  ClaimResponse,
+  ClientChallenge,
+  ClientPlatform,
+  ClientToken,
+  Declaration,
+  DeclarationRecord,
+  InviteParentRequest,
+  InviteParentResponse,
+  VerifyAgeResponse,
+} from "./browser.js";
 export type { Challenge, ChallengeType, FinalStatus, Status } from "./challenge.js";
 export type {
   AwaitChallengeRequest,
@@ -75,6 +102,7 @@ export type {
   PermissionSettings,
   Preference,
   Product,
+  PublishableKey,
   Seed,
   SeedInput,
   SeedProduct,

@@ -35,6 +35,34 @@ const apiKeyEntrySchema = z
     return { ...given, mode: given.mode ?? modeOfKey(given.key) };
   });
 
+const publishableKeyTextSchema = nameSchema.regex(
+  /^kgp_(test|live)_[!-~]+$/,
+  "must start with kgp_test_ or kgp_live_, and be printable ASCII with no spaces",
+);
+
+/** As a browser writes it, so that a comparison of text is enough. */
+const originSchema = nameSchema
+  .overwrite((text) =>
+    /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text) ? new URL(text).origin : text,
+  )
+  .regex(
+    /^[a-z][a-z\d+.-]*:\/\/[^\s/?#@*]+$/,
+    "must be an origin such as https://game.example, with no path or wildcard",
+  );
+
+const publishableKeySchema = z.strictObject({
+  key: publishableKeyTextSchema,
+  origins: listOf(originSchema).default([]).describe("The pages that may use it. None means loopback ones."),
+  appIds: listOf(keyTextSchema).default([]).describe("The apps that may use it. None means any."),
+});
+export type PublishableKey = z.infer<typeof publishableKeySchema>;
+
+const publishableKeyEntrySchema = z
+  .union([publishableKeyTextSchema, publishableKeySchema])
+  .transform(
+    (entry): PublishableKey => (typeof entry === "string" ? { key: entry, origins: [], appIds: [] } : entry),
+  );
+
 const permissionSettingsSchema = z.strictObject({
   name: nameSchema,
   essential: flag("The product cannot be used without it, so a parent cannot withhold it."),
@@ -93,6 +121,9 @@ const productFields = {
   apiKeys: listOf(apiKeyEntrySchema)
     .default([])
     .describe("kgs_live_… is live mode; anything else is test mode."),
+  publishableKeys: listOf(publishableKeyEntrySchema)
+    .optional()
+    .describe("For the browser API: kgp_test_… or kgp_live_…."),
   webhook: z
     .strictObject({
       url: httpUrlSchema.optional(),
@@ -169,9 +200,17 @@ export const seedPlayerSchema = z.strictObject({
 export type SeedPlayer = z.infer<typeof seedPlayerSchema>;
 export type NewPlayer = z.input<typeof seedPlayerSchema>;
 
+export const DEFAULT_AUTO_JURISDICTION = "US-CA";
+
+export const autoJurisdictionSchema = z
+  .string()
+  .pipe(z.union([jurisdictionSchema, z.literal("none")]))
+  .describe("What the browser API takes for `auto`. Default: `US-CA`. `none` cannot be resolved.");
+
 export const seedSchema = z.strictObject({
   $schema: z.string().optional().describe("For editors; ignored."),
   wrapSessionGet: flag("Answer /session/get with { session, status } as some of k-ID's examples do."),
+  autoJurisdiction: autoJurisdictionSchema.optional(),
   organizations: listOf(organizationSchema).default([]),
   players: listOf(seedPlayerSchema).optional().describe("Children who already have consent."),
 });

@@ -20,6 +20,8 @@ export const choicesSchema = z.object({
   required: namesSchema,
   /** Turned on by the player: through an upgrade, or a verified age at the gate. */
   requested: namesSchema,
+  /** Turned off by the player. */
+  declined: namesSchema.optional(),
 });
 export type Choices = z.infer<typeof choicesSchema>;
 

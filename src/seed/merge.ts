@@ -5,7 +5,11 @@ export function mergeSeeds(stored: Seed, given: Seed): Seed {
   const productsOf = (seed: Seed): Seed["organizations"][number]["products"] =>
     seed.organizations.flatMap((organization) => organization.products);
   const givenIds = new Set(productsOf(given).map((product) => product.id));
-  const givenKeys = new Set(productsOf(given).flatMap((product) => product.apiKeys.map(({ key }) => key)));
+  const givenKeys = new Set(
+    productsOf(given).flatMap((product) =>
+      [...product.apiKeys, ...(product.publishableKeys ?? [])].map(({ key }) => key),
+    ),
+  );
   const keptKeys = new Map(
     productsOf(stored).map((product) => [
       product.id,
@@ -16,7 +20,11 @@ export function mergeSeeds(stored: Seed, given: Seed): Seed {
     ...organization,
     products: organization.products
       .filter((product) => !givenIds.has(product.id))
-      .map((product) => ({ ...product, apiKeys: keptKeys.get(product.id) ?? [] })),
+      .map((product) => ({
+        ...product,
+        apiKeys: keptKeys.get(product.id) ?? [],
+        publishableKeys: product.publishableKeys?.filter(({ key }) => !givenKeys.has(key)),
+      })),
   }));
   // The given ones come first and keep their positions, so that a problem's path points into the file.
   const upserted = given.organizations.map((organization) => ({

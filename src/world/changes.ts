@@ -1,5 +1,5 @@
-/** `challenge:<id>` is announced when that challenge ends. */
-export type Topic = "catalog" | "deliveries" | "attempts" | "emails" | `challenge:${string}`;
+/** `challenge:<id>` is announced when that challenge is opened or ends. */
+export type Topic = "catalog" | "clock" | "deliveries" | "attempts" | "emails" | `challenge:${string}`;
 
 /** Tells those who wait what a committed transaction touched. */
 export class Changes {

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Store } from "../db/store.js";
-import { readStoredSeed, writeStoredSeed } from "../db/stored-seed.js";
+import { readDeclaredPermissions, readStoredSeed, writeStoredSeed } from "../db/stored-seed.js";
 import { describeProblems } from "../lib/parse.js";
 import { SetupError } from "../lib/refusal.js";
 import type { Seed } from "../schemas/seed.js";
@@ -12,6 +12,7 @@ import { Catalog } from "./catalog.js";
 import { Changes, type Topic } from "./changes.js";
 import { Clock, type ClockState, clockStateAt, LATEST_TIME, REAL_TIME } from "./clock.js";
 import { detachDeliveries } from "./departed-products.js";
+import { endEditedDeclarations } from "./edited-declarations.js";
 import { IdSource } from "./ids.js";
 import { Tokens } from "./tokens.js";
 
@@ -121,14 +122,21 @@ export class World {
     const deleted = this.catalog.products.filter(({ id }) => !catalog.findProduct(id));
     for (const { id } of deleted) this.store.deleteDataOf(id);
     detachDeliveries(this.store, deleted, this.settings);
-    this.#loaded = { ...this.#loaded, catalog };
+    endEditedDeclarations(this.store, this.catalog, catalog);
+    this.#loaded = { ...this.#loaded, catalog: this.#withDeclarations(catalog) };
     this.announce("catalog");
+  }
+
+  /** Call it after a declaration has been written. */
+  applyDeclarations(): void {
+    this.#loaded = { ...this.#loaded, catalog: this.#withDeclarations(this.catalog) };
   }
 
   setClock(time: number, frozen = this.clock.state.frozen): void {
     this.transact(() => {
       this.clock.state = clockStateAt(time, frozen);
       this.#saveState({ clock: this.clock.state });
+      this.announce("clock");
     });
   }
 
@@ -140,7 +148,8 @@ export class World {
   reset(): void {
     this.transact(() => {
       this.store.clearData();
-      const catalog = this.catalog.source === this.seed ? this.catalog : this.#writeCatalog(this.seed);
+      const isUnchanged = this.catalog.source === this.seed && this.catalog.declared.size === 0;
+      const catalog = isUnchanged ? this.catalog : this.#writeCatalog(this.seed);
       this.#loaded = this.#begin(catalog, undefined, this.settings.now);
     });
   }
@@ -163,6 +172,7 @@ export class World {
     if (!given) return this.#begin(before, this.#readState(), now);
     const catalog = this.#writeCatalog(checkedStoredSeed(mergeSeeds(before.seed, given)));
     endBrokenPairs(this.store, before, catalog);
+    endEditedDeclarations(this.store, before, catalog);
     // A seed that gives an id to another organization may mean another product by it.
     const replaced = before.products.filter(
       ({ id, organizationId }) => catalog.findProduct(id)?.organizationId !== organizationId,
@@ -179,6 +189,10 @@ export class World {
   #saveState(changes: Partial<StoredState>): void {
     this.#loaded = { ...this.#loaded, state: { ...this.#loaded.state, ...changes } };
     this.store.writeMeta(STATE_KEY, this.#loaded.state);
+  }
+
+  #withDeclarations({ source }: Catalog): Catalog {
+    return new Catalog(source, readDeclaredPermissions(this.store));
   }
 
   #readState(): StoredState {
@@ -200,6 +214,11 @@ export class World {
     };
     this.store.writeMeta(STATE_KEY, state);
     this.clock.state = clock;
-    return { state, ids, catalog, tokens: new Tokens(state.secret, this.clock) };
+    return {
+      state,
+      ids,
+      catalog: saved ? this.#withDeclarations(catalog) : catalog,
+      tokens: new Tokens(state.secret, this.clock),
+    };
   }
 }

@@ -24,6 +24,7 @@ test("the banner gives the URLs, the products with their keys, and a first call"
   ).toBe(`kid-mock ${VERSION} is listening. Ctrl-C stops it.
 
   API         http://localhost:PORT/api/v1
+  For SDKs    http://localhost:PORT/fapi/v1
   Console     http://localhost:PORT
   Swagger UI  http://localhost:PORT/docs
   Seed        built in
@@ -31,8 +32,8 @@ test("the banner gives the URLs, the products with their keys, and a first call"
 
   Org  Product  Name                    Keys
   1    99999    Example Account (ASP)   kgs_test_account kgs_live_account
-  1    12345    Star Racer              kgs_test_game kgs_live_game
-  1    12346    Puzzle Planet           kgs_test_bundle
+  1    12345    Star Racer              kgs_test_game kgs_live_game kgp_test_game
+  1    12346    Puzzle Planet           kgs_test_bundle kgp_test_bundle
   1    88888    Example Launcher (ASP)  kgs_test_account2
   2    54321    Castle Quest            kgs_test_other
 

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { apiAt } from "../support/api.js";
+import { deviceAt } from "../support/device.js";
 import { getPage, postForm } from "../support/parent-pages.js";
 import { keyOf } from "./products.js";
 
@@ -10,6 +11,7 @@ export class Driver {
   /** Each call in a line, for the report of a failure. */
   calls = [];
   #lastDeliveryId = 0;
+  #devices = new Map();
 
   constructor(url, client) {
     this.url = url;
@@ -28,6 +30,17 @@ export class Driver {
 
   get = (caller, path, query) => this.#api("get", caller, path, query);
   post = (caller, path, body) => this.#api("post", caller, path, body);
+
+  /** Posts to the browser API, whose answers must hold nothing that only a backend may see. */
+  async fromDevice({ product, mode }, path, fields) {
+    const key = `kgp_${mode}_${product.id}`;
+    if (!this.#devices.has(key)) this.#devices.set(key, await deviceAt(this.url, key));
+    const { status, body } = await this.#devices.get(key).post(path, fields);
+    this.calls.push(`${key} ${path} ${brief(fields)} -> ${body.errorMessage ?? body.status ?? ""}`);
+    expect([200, 400], JSON.stringify(body)).toContain(status);
+    expect(JSON.stringify(body)).not.toMatch(/dateOfBirth|"dob"|kuid|@|http|oneTimePassword/);
+    return body;
+  }
 
   /** Calls a method of the control client, such as `"challenges.approve"`. */
   async control(name, ...values) {

@@ -58,6 +58,7 @@ export function settingsOf({ essential: _, webhookUrl, ...product }) {
     ...product,
     name: `Product ${product.id}`,
     apiKeys: [keyOf(product, "test"), keyOf(product, "live")],
+    publishableKeys: [`kgp_test_${product.id}`, `kgp_live_${product.id}`],
     notices: [{ title: "Account data" }],
     webhook: { url: webhookUrl },
   };

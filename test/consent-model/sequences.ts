@@ -62,6 +62,10 @@ const outlines = (other) => [
   ],
   // A move follows an approved upgrade.
   [["check", YOUTH], ["upgrade"], ["approve"], ["move", { jurisdiction: "DE" }], ["approve"]],
+  // A move follows an accepted invitation.
+  [["checkInBrowser", YOUTH], ["invite"], ["approveOnPage"], ["move", { jurisdiction: "DE" }], ["approve"]],
+  // An adult's age check finds another age.
+  [["checkInBrowser", ADULT], ["verifyAdult"], ["proveOnPage"], ["changeInBrowser"]],
   // A move is approved on the page.
   [["check", YOUTH], ["move", { jurisdiction: "DE" }], ["approveOnPage"], ["move"]],
   // The test method decides an upgrade.

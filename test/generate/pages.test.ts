@@ -5,11 +5,13 @@ import { METHODS } from "../../src/routes/api/method-table.js";
 import { GAME, ok } from "../support/api.js";
 import { startMock } from "../support/mock.js";
 
-test("the fidelity page counts all of k-ID's methods, and the two that only clients show", () => {
+test("the fidelity page counts all of k-ID's methods, and the three that only clients show", () => {
   const page = fidelityPage();
   expect(page).toContain("**36 of 36**");
-  expect(page).toContain("clients show: `POST /session/delete`, `GET /widget/get-status`.");
-  expect(page.match(/^\| `(GET|POST) /gm)).toHaveLength(38);
+  expect(page).toContain(
+    "clients show: `POST /client/claim`, `POST /session/delete`, `GET /widget/get-status`.",
+  );
+  expect(page.match(/^\| `(GET|POST) /gm)).toHaveLength(39);
 });
 
 test("the fidelity page names a method that is missing", () => {

@@ -7,7 +7,7 @@ import type { DefaultPermissions, Requirements } from "../../schemas/age-gate.js
 import type { PlatformAgeSignal } from "../../schemas/signal.js";
 import type { World } from "../../world/world.js";
 import { ageOf, gateOf } from "../access.js";
-import type { Caller } from "../caller.js";
+import { type Caller, ownerOf } from "../caller.js";
 import { readCallersSignal, weighAge } from "./signals.js";
 
 export function requirementsOf(
@@ -44,7 +44,7 @@ export function defaultPermissionsOf(
   query: AgeClaim & { readonly jurisdiction: string },
   signal: PlatformAgeSignal | undefined,
 ): DefaultPermissions {
-  const gate = gateOf(world, { productId: caller.product.id, jurisdiction: query.jurisdiction });
+  const gate = gateOf(world, { ...ownerOf(caller), jurisdiction: query.jurisdiction });
   const { place } = gate;
   const { reading, known } = weighAge(world, caller, place, { ...query, platformAgeSignal: signal });
   const age = known ? ageOf(world, known) : place.civilAge;

@@ -1,10 +1,12 @@
 import { merged } from "../../lib/merge-patch.js";
 import { parseOrRefuse } from "../../lib/parse.js";
 import { type Settings, settingsSchema } from "../../schemas/control.js";
+import { DEFAULT_AUTO_JURISDICTION } from "../../schemas/seed.js";
 import type { World } from "../../world/world.js";
 
 export function seedSettingsOf(world: World): Settings {
-  return { wrapSessionGet: world.catalog.seed.wrapSessionGet };
+  const { wrapSessionGet, autoJurisdiction = DEFAULT_AUTO_JURISDICTION } = world.catalog.seed;
+  return { wrapSessionGet, autoJurisdiction };
 }
 
 /** A field that is left out goes back to its default. */

@@ -52,7 +52,7 @@ export function createChallenge(world: World, owner: Owner, values: NewChallenge
   });
 }
 
-export function refuseIfFinished(challenge: ChallengeRow, action: string): void {
+function refuseIfFinished(challenge: ChallengeRow, action: string): void {
   if (isFinal(challenge.status)) {
     throw invalidInput(
       `challengeId: cannot ${action} a completed challenge; its status is ${challenge.status}`,
@@ -60,10 +60,15 @@ export function refuseIfFinished(challenge: ChallengeRow, action: string): void 
   }
 }
 
-export function refuseIfAssurance(challenge: ChallengeRow, action: string): void {
-  if (isAgeAssurance(challenge.type)) {
-    throw invalidInput(`challengeId: cannot ${action} an age-assurance challenge; the player opens its url`);
-  }
+export function isOverdue(world: World, { details }: ChallengeRow): boolean {
+  return details.expiresAt !== undefined && details.expiresAt <= world.clock.now();
+}
+
+/** Nobody can act on a challenge that has ended, or whose deadline has passed. The latter keeps its status. */
+export function refuseIfClosed(world: World, challenge: ChallengeRow, action: string): void {
+  refuseIfFinished(challenge, action);
+  if (isOverdue(world, challenge))
+    throw invalidInput(`challengeId: cannot ${action} a challenge whose deadline has passed`);
 }
 
 /** The old code stops working. */
@@ -71,8 +76,11 @@ export function renewCode(
   world: World,
   challenge: ChallengeRow,
 ): ChallengeRow & { otp: string; otpExpiresAt: number } {
-  refuseIfFinished(challenge, "make a code for");
-  refuseIfAssurance(challenge, "make a code for");
+  refuseIfClosed(world, challenge, "make a code for");
+  if (isAgeAssurance(challenge.type))
+    throw invalidInput(
+      "challengeId: cannot make a code for an age-assurance challenge; the player opens its url",
+    );
   const code = newCode(world);
   return { ...world.store.challenges.update(challenge, code), ...code };
 }
@@ -83,8 +91,8 @@ export function hasExpiredCode(world: World, challenge: ChallengeRow): boolean {
 
 /** An open challenge always comes with a usable code, so this replaces an expired code. */
 export function presentChallenge(world: World, baseUrl: string, row: ChallengeRow): Challenge {
-  const { id, type, otp, mode } =
-    !isFinal(row.status) && hasExpiredCode(world, row) ? renewCode(world, row) : row;
+  const isOpen = !isFinal(row.status) && !isOverdue(world, row);
+  const { id, type, otp, mode } = isOpen && hasExpiredCode(world, row) ? renewCode(world, row) : row;
   const { by, path } = CHALLENGE_TYPES[type].opened;
   const query =
     by === "player" ? `token=${world.tokens.issue("assurance", id, LINK_LIFE_MS[mode])}` : `otp=${otp}`;
@@ -100,6 +108,7 @@ export function presentChallenge(world: World, baseUrl: string, row: ChallengeRo
 function announceState(world: World, challenge: ChallengeRow): void {
   const { id, productId, status, type } = challenge;
   if (status === "PENDING") return;
+  world.announce(`challenge:${id}`);
   const outcome = status === "PASS" && {
     sessionId: challenge.sessionId ?? undefined,
     dob: challenge.dateOfBirth ?? undefined,
@@ -119,7 +128,7 @@ function setVerificationStatus(world: World, challenge: ChallengeRow, status: "I
 
 /** Someone opened its page. Only the first time is an event. */
 export function openChallenge(world: World, challenge: ChallengeRow): ChallengeRow {
-  refuseIfFinished(challenge, "open");
+  refuseIfClosed(world, challenge, "open");
   if (challenge.status !== "PENDING") return challenge;
   const opened = world.store.challenges.update(challenge, { status: "IN_PROGRESS" });
   if (isAgeAssurance(challenge.type)) setVerificationStatus(world, challenge, "IN_PROGRESS");
@@ -135,7 +144,6 @@ function finish(
   refuseIfFinished(challenge, "decide");
   const finished = world.store.challenges.update(challenge, changes);
   announceState(world, finished);
-  world.announce(`challenge:${challenge.id}`);
   return finished;
 }
 

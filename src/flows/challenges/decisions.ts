@@ -8,7 +8,7 @@ import type { Caller } from "../caller.js";
 import { type Approval, approveAsParent } from "../consent/approval.js";
 import { checkedEmail, ownChallenge } from "../lookups.js";
 import { settleAssurance } from "../verification/assurance.js";
-import { failChallenge, openChallenge, passChallenge, refuseIfFinished } from "./challenges.js";
+import { failChallenge, openChallenge, passChallenge, refuseIfClosed } from "./challenges.js";
 import { type Child, childOf } from "./child.js";
 
 interface Decision {
@@ -44,7 +44,7 @@ export function approveChallenge(
   found: ChallengeRow,
   given: Approval & Decision,
 ): ChallengeRow {
-  refuseIfFinished(found, "approve");
+  refuseIfClosed(world, found, "approve");
   const challenge = openIfAsked(world, found, given);
   const approverEmail = given.approverEmail && checkedEmail("approverEmail", given.approverEmail);
   const child = childOf(world, challenge);
@@ -55,6 +55,7 @@ export function approveChallenge(
 }
 
 export function denyChallenge(world: World, challenge: ChallengeRow, decision: Decision = {}): ChallengeRow {
+  refuseIfClosed(world, challenge, "decide");
   return failChallenge(world, openIfAsked(world, challenge, decision));
 }
 
@@ -66,10 +67,10 @@ export function setChallengeStatus(world: World, caller: Caller, request: SetCha
   const { age, jurisdiction, approverEmail } = request;
   if (approverEmail !== undefined) checkedEmail("approverEmail", approverEmail);
   if (request.status === "FAIL") {
-    failChallenge(world, challenge);
+    denyChallenge(world, challenge);
     return;
   }
-  refuseIfFinished(challenge, "approve");
+  refuseIfClosed(world, challenge, "approve");
   const today = world.clock.today();
   const child = childOf(world, challenge);
   const player = child?.kuid ? world.store.players.find(child.kuid) : undefined;

@@ -49,7 +49,7 @@ function grantedNames({ product, permissions }: OfferedProduct, approval: Approv
 
 /** A name or id that could never be on this page is a mistake, and must not pass as a choice. */
 function refuseStrangers(world: World, challenge: ChallengeRow, approval: Approval): void {
-  const products = [world.catalog.product(challenge.productId), ...candidatesOf(world, challenge).all];
+  const products = [world.catalog.productOf(challenge), ...candidatesOf(world, challenge).all];
   const strangeId = approval.productIds?.find((id) => !products.some((product) => product.id === id));
   if (strangeId !== undefined)
     throw invalidInput(`productIds: this challenge does not offer product ${strangeId}`);
@@ -129,12 +129,13 @@ function isProhibited(
   approved: readonly OfferedProduct[],
 ): boolean {
   const { jurisdiction, sharedDateOfBirth } = child;
-  if (approved.some(({ product, dateOfBirth }) => isTooYoung(world, product, jurisdiction, dateOfBirth)))
+  const where = { mode: challenge.mode, jurisdiction };
+  if (approved.some(({ product, dateOfBirth }) => isTooYoung(world, product, where, dateOfBirth)))
     return true;
   const { requestedProductIds } = challenge.details;
   if (!requestedProductIds || requestedProductIds.includes(challenge.productId)) return false;
   const requested = candidatesOf(world, challenge).bundled;
-  return requested.every((product) => isTooYoung(world, product, jurisdiction, sharedDateOfBirth));
+  return requested.every((product) => isTooYoung(world, product, where, sharedDateOfBirth));
 }
 
 /** An upgrade is no consent. If the parent's statement shows that consent is needed, it fails, but a correction holds. */
@@ -164,14 +165,16 @@ export function approveAsParent(
   const approved = approvedProducts(consentOffer(world, challenge, child), approval.productIds);
   if (isProhibited(world, challenge, child, approved)) return failChallenge(world, challenge);
   const { mode, type } = challenge;
-  const givesConsent = CHALLENGE_TYPES[type].passed.records === "consent";
-  if (own && !givesConsent && !maySetAgeAndPlace(world, own, { dateOfBirth, jurisdiction })) {
+  const { records } = CHALLENGE_TYPES[type].passed;
+  if (own && records !== "consent" && !maySetAgeAndPlace(world, own, { dateOfBirth, jurisdiction })) {
     return failForLackOfConsent(world, challenge, child, own);
   }
 
   if (correctedPlayer)
     correctPlayer(world, correctedPlayer, dateOfBirth, approved[0]?.isSettled ? undefined : own?.id);
-  const { approverEmail } = approval;
+  // An invitation has no other purpose than to record an address.
+  const approverEmail =
+    approval.approverEmail ?? (records === "parent" ? challenge.details.emailedTo : undefined);
   const player = recordPlayer(world, { kuid: child.kuid, mode, dateOfBirth, approverEmail });
   const requiredNames = approved.flatMap(({ imposes }) => imposes);
   let passed = challenge;
@@ -182,7 +185,7 @@ export function approveAsParent(
         : grant(world, offered, { challenge, approval, jurisdiction, player, requiredNames });
     if (offered.role === "target") {
       passed = passChallenge(world, challenge, session, approverEmail);
-      if (own && !offered.isSettled) announcePermissions(world, session);
+      if (own && !offered.isSettled && records !== "parent") announcePermissions(world, session);
     } else {
       const values = { ...offered, jurisdiction, type, kuid: player.id, details: {} };
       passChallenge(world, createChallenge(world, session, values), session, approverEmail);

@@ -3,7 +3,9 @@ import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { placeOf } from "../../rules/jurisdictions.js";
 import type { KnownAge } from "../../rules/known-age.js";
 import { guardianManaged } from "../../rules/permissions.js";
+import type { Mode } from "../../schemas/primitives.js";
 import type { Product } from "../../schemas/seed.js";
+import type { Catalog } from "../../world/catalog.js";
 import type { World } from "../../world/world.js";
 import { ageOf, needFor } from "../access.js";
 import type { Child } from "../challenges/child.js";
@@ -61,7 +63,7 @@ export function confirmChild(world: World, child: Child, statement: Statement): 
 }
 
 /** A product's essential product counts even where it was approved earlier. */
-export function essentialNames({ catalog }: World, product: Product): string[] {
+export function essentialNames(catalog: Catalog, product: Product): string[] {
   const permissions = [...product.permissions, ...(catalog.essentialOf(product)?.permissions ?? [])];
   return permissions.filter(({ essential }) => essential).map(({ name }) => name);
 }
@@ -70,7 +72,7 @@ export function essentialNames({ catalog }: World, product: Product): string[] {
 export function candidatesOf(world: World, challenge: ChallengeRow): { bundled: Product[]; all: Product[] } {
   const { offers } = CHALLENGE_TYPES[challenge.type].opened;
   if (offers === "nothing") return { bundled: [], all: [] };
-  const { catalog } = world;
+  const catalog = world.catalog.in(challenge.mode);
   const target = catalog.product(challenge.productId);
   const ids = {
     bundled: target.bundledProductIds,
@@ -87,17 +89,15 @@ export function candidatesOf(world: World, challenge: ChallengeRow): { bundled: 
 export function isTooYoung(
   world: World,
   product: Product,
-  jurisdiction: string,
+  where: { readonly mode: Mode; readonly jurisdiction: string },
   dateOfBirth: string,
 ): boolean {
-  return (
-    needFor(world, { productId: product.id, jurisdiction, dateOfBirth, consented: true }) === "prohibited"
-  );
+  return needFor(world, { ...where, productId: product.id, dateOfBirth, consented: true }) === "prohibited";
 }
 
 /** The products of one consent page, the target first. */
 export function consentOffer(world: World, challenge: ChallengeRow, child: ConfirmedChild): OfferedProduct[] {
-  const { catalog } = world;
+  const catalog = world.catalog.in(challenge.mode);
   const { jurisdiction, sharedDateOfBirth } = child;
   const { opened, passed } = CHALLENGE_TYPES[challenge.type];
   const target = catalog.product(challenge.productId);
@@ -115,10 +115,10 @@ export function consentOffer(world: World, challenge: ChallengeRow, child: Confi
     (product) =>
       fresh.includes(product) &&
       !fixed.includes(product) &&
-      !isTooYoung(world, product, jurisdiction, sharedDateOfBirth),
+      !isTooYoung(world, product, { mode: challenge.mode, jurisdiction }, sharedDateOfBirth),
   );
   const imposedBy = (product: Product): string[] =>
-    passed.records === "consent" ? essentialNames(world, product) : [];
+    passed.records === "consent" ? essentialNames(catalog, product) : [];
 
   return [...new Set([...fixed, ...bundled, ...bundled.flatMap(freshEssentialOf)])].map((product) => {
     const isTarget = product === target;

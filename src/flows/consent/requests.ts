@@ -22,11 +22,10 @@ export function createBulkChallenge(world: World, caller: Caller, request: Creat
   const claimed = claimedDateOfBirth(request, world.clock.today());
   const dateOfBirth = kuid === null ? claimed : knownPlayer(world, caller.mode, kuid).dateOfBirth;
   if (dateOfBirth === undefined) throw invalidInput("One of kuid, dateOfBirth or age must be provided");
-  const barred = [...requested, caller.product].find((each) =>
-    isTooYoung(world, each, jurisdiction, dateOfBirth),
-  );
+  const where = { mode: caller.mode, jurisdiction };
+  const barred = [...requested, caller.product].find((each) => isTooYoung(world, each, where, dateOfBirth));
   if (barred) {
-    const minimumAge = minimumAgeOf(gateOf(world, { productId: barred.id, jurisdiction }));
+    const minimumAge = minimumAgeOf(gateOf(world, { ...where, productId: barred.id }));
     const cause = `the player is below the minimum age of product ${barred.id}, which is ${minimumAge}`;
     throw invalidInput(
       requested.includes(barred)

@@ -21,8 +21,9 @@ export function findTakenIds({ store }: World, player: SeedPlayer): Problem[] {
 
 /** Stores what a parent's approval would have, but with no challenge and no event. It checks before it writes. */
 export function createPlayer(world: World, given: SeedPlayer): { kuid: string; sessions: SessionRow[] } {
-  const { catalog, store } = world;
+  const { store } = world;
   const { mode, jurisdiction, approverEmail } = given;
+  const catalog = world.catalog.in(mode);
   const plan = planPlayer(given, (id) => catalog.findProduct(id), world.clock.today());
   const problems = plan.ok ? findTakenIds(world, given) : plan.problems;
   if (!plan.ok || problems.length > 0) throw invalidFields(problems);
@@ -53,7 +54,7 @@ export function createPlayer(world: World, given: SeedPlayer): { kuid: string; s
       .filter(
         ({ id, essentialProductId }) => consented && (id === productId || essentialProductId === productId),
       )
-      .flatMap((product) => essentialNames(world, product));
+      .flatMap((product) => essentialNames(catalog, product));
     const required = own
       .filter(({ name, essential }) => !essential && imposed.includes(name))
       .map(({ name }) => name);

@@ -22,7 +22,7 @@ export interface SessionChange {
   readonly challenge?: ChallengeRow;
 }
 
-function about(session: SessionRow): Omit<NewChallenge, "type" | "details"> {
+export function aboutSession(session: SessionRow): Omit<NewChallenge, "type" | "details"> {
   const { id, jurisdiction, dateOfBirth, ageSource, kuid } = session;
   return { sessionId: id, jurisdiction, dateOfBirth, ageSource, kuid };
 }
@@ -71,7 +71,7 @@ export function upgradeSession(world: World, caller: Caller, request: UpgradeSes
       world,
       ownerOf(caller),
       {
-        ...about(session),
+        ...aboutSession(session),
         type: "CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE",
         details: { requestedPermissions: namesOf(unproved) },
       },
@@ -87,7 +87,7 @@ export function upgradeSession(world: World, caller: Caller, request: UpgradeSes
   );
   if (requestedPermissions.length === 0) return { session };
   const values = {
-    ...about(session),
+    ...aboutSession(session),
     type: "CHALLENGE_SESSION_UPGRADE",
     details: { requestedPermissions },
   } as const;
@@ -113,7 +113,7 @@ export function updateJurisdiction(
   );
   if (need === "consent") {
     const values = {
-      ...about(session),
+      ...aboutSession(session),
       jurisdiction,
       type: "CHALLENGE_UPDATE_JURISDICTION",
       details: {},

@@ -12,7 +12,7 @@ export interface GuardianChoice {
 
 /** The permissions of a session that are a parent's to set today. */
 export function guardianChoicesOf(world: World, session: SessionRow): GuardianChoice[] {
-  const settings = world.catalog.product(session.productId).permissions;
+  const settings = world.catalog.productOf(session).permissions;
   return presentSession(world, session)
     .permissions.filter(({ managedBy }) => managedBy === "GUARDIAN")
     .map(({ name, enabled }) => ({

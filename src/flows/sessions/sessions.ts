@@ -98,13 +98,14 @@ export function otherSessionBackedBy(
     .find((session) => session.productId === productId && session.id !== ownSessionId);
 }
 
-/** At the gate, a verified age also turns on every permission whose threshold it meets. */
+/** At the gate, a verified age also turns on every permission whose threshold it meets, but for an opt-out. */
 export function proveAgeAtGate(world: World, session: SessionRow, proof: AgeProof): SessionRow {
   const proved = recordAgeProof(world, session, proof);
+  const unlocked = unlockedBy(proved.ageVerification?.verifiedAge, world.catalog.placeOf(proved));
   return turnOn(
     world,
     proved,
-    unlockedBy(proved.ageVerification?.verifiedAge, world.catalog.placeOf(proved)),
+    unlocked.filter((name) => !proved.choices.declined?.includes(name)),
   );
 }
 

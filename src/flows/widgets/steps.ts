@@ -42,7 +42,13 @@ export function widgetStepOf(world: World, widget: WidgetRow): WidgetStep {
 
 /** The request's warnings were given when the widget was made, and a page hands out no links of this caller's. */
 function callerOf(world: World, { productId, mode }: WidgetRow): Caller {
-  return { product: world.catalog.product(productId), initiatorId: null, mode, baseUrl: "", warn() {} };
+  return {
+    product: world.catalog.productOf({ productId, mode }),
+    initiatorId: null,
+    mode,
+    baseUrl: "",
+    warn() {},
+  };
 }
 
 /** Whether the gate can be passed with no question: the age came with the call, or a signal stands in for it. */

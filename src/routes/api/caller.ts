@@ -9,10 +9,14 @@ import type { Method } from "./method.js";
 
 const TARGET_HEADER_KEY = TARGET_HEADER.toLowerCase();
 
-function targetOf(request: FastifyRequest, method: Method, product: Product): Product | undefined {
+function targetOf(
+  request: FastifyRequest,
+  method: Method,
+  { product, mode }: Credential,
+): Product | undefined {
   const header = request.headers[TARGET_HEADER_KEY];
   if (header === undefined) return undefined;
-  const { catalog } = request.world;
+  const catalog = request.world.catalog.in(mode);
   const onReads =
     method.targetHeader === "on-reads" && catalog.organization(product.organizationId).targetHeaderOnReads;
   if (method.targetHeader === "always" || onReads) {
@@ -26,14 +30,11 @@ function targetOf(request: FastifyRequest, method: Method, product: Product): Pr
 }
 
 /** Checks the key's mode and the target, which come before the body is looked at. */
-export function callerOf(
-  request: FastifyRequest,
-  method: Method,
-  { key, product, mode }: Credential,
-): Caller {
+export function callerOf(request: FastifyRequest, method: Method, credential: Credential): Caller {
+  const { key, product, mode } = credential;
   if (mode === "live" && method.path.startsWith("/test/"))
     throw new Refusal(403, "UNAUTHORIZED", "Test methods need a test-mode key");
-  const target = targetOf(request, method, product);
+  const target = targetOf(request, method, credential);
   const warn = request.warn.bind(request);
   if (method.deprecated)
     warn({ code: "DEPRECATED", message: `k-ID has deprecated ${method.path}. Use ${method.deprecated}.` });

@@ -1,7 +1,7 @@
 import type { FastifyError, FastifyPluginAsync, FastifyRequest } from "fastify";
 import { nearestOf } from "../../lib/normalise.js";
 import { quoted, Refusal } from "../../lib/refusal.js";
-import { apiKey } from "../../plugins/api-key.js";
+import { apiKey, identify } from "../../plugins/api-key.js";
 import { refusalOf } from "../../plugins/errors.js";
 import { faults } from "../../plugins/faults.js";
 import { journal, WARNING_HEADER } from "../../plugins/journal.js";
@@ -21,7 +21,7 @@ function refuseUnknownPath({ method, path }: FastifyRequest): never {
 
 /** The plugins' hooks run in this order once the body is in, and in the same turn as the method itself. */
 const methods: FastifyPluginAsync = async (app) => {
-  app.register(faults);
+  app.register(faults, { identify });
   app.register(apiKey);
   app.register(rateLimit);
   app.decorateRequest("givenFields");

@@ -2,14 +2,18 @@ import type { FastifyRequest } from "fastify";
 import { LIMITS } from "../../lib/limits.js";
 import { normalise, type UnknownField } from "../../lib/normalise.js";
 import { fieldName } from "../../lib/parse.js";
-import { quoted } from "../../lib/refusal.js";
+import { invalidInput, quoted } from "../../lib/refusal.js";
 import { jsonBodyOf } from "../../plugins/validation.js";
+import { isRefusedWhenStrict } from "../../schemas/warning.js";
 import type { Method } from "./method.js";
 
 export type Fields = Record<string, unknown>;
 
 /** The call's query or body, ready for its schema. */
-export function readFields(request: FastifyRequest, { verb, idMeans }: Method): Fields {
+export function readFields(
+  request: FastifyRequest,
+  { verb, idMeans }: Pick<Method, "verb" | "idMeans">,
+): Fields {
   const given = verb === "GET" ? { ...(request.query as Fields) } : jsonBodyOf(request);
   if (!idMeans || !given.id || given[idMeans]) return given;
   const message = `Only some of k-ID's examples call this parameter id. Use ${idMeans}.`;
@@ -19,7 +23,12 @@ export function readFields(request: FastifyRequest, { verb, idMeans }: Method): 
 }
 
 /** Warns of each thing that the schema corrected or ignored on the way from `given` to `valid`. */
-export function warnOfLeniency(request: FastifyRequest, method: Method, given: Fields, valid: Fields): void {
+export function warnOfLeniency(
+  request: FastifyRequest,
+  method: Pick<Method, "verb" | "request">,
+  given: Fields,
+  valid: Fields,
+): void {
   if (valid.jurisdiction !== undefined && valid.jurisdiction !== given.jurisdiction) {
     const message = `k-ID is not known to take ${quoted(String(given.jurisdiction))}. Send ${valid.jurisdiction}, in upper case.`;
     request.warn({ code: "LOWER_CASE_JURISDICTION", message });
@@ -36,4 +45,9 @@ export function warnOfLeniency(request: FastifyRequest, method: Method, given: F
     const message = `The query (${fieldName([ignored])}) was ignored. This method takes its fields in the JSON body.`;
     request.warn({ code: "UNKNOWN_FIELD", message });
   }
+}
+
+export function refuseIfStrict({ instance, warnings }: FastifyRequest): void {
+  const messages = instance.settings.strict ? warnings.filter(isRefusedWhenStrict).map((w) => w.message) : [];
+  if (messages.length > 0) throw invalidInput(`Refused by --strict: ${messages.join(" ")}`);
 }

@@ -1,10 +1,8 @@
 import type { FastifyReply, FastifyRequest, RouteOptions } from "fastify";
 import { unauthorized } from "../../flows/catalog/auth.js";
 import { closeSignalOf, JSON_TYPE } from "../../lib/http.js";
-import { invalidInput } from "../../lib/refusal.js";
-import { isRefusedWhenStrict } from "../../schemas/warning.js";
 import { callerOf } from "./caller.js";
-import { type Fields, readFields, warnOfLeniency } from "./input.js";
+import { type Fields, readFields, refuseIfStrict, warnOfLeniency } from "./input.js";
 import { API_PREFIX, type Call, type Method, NOT_MODIFIED } from "./method.js";
 import { schemaOf } from "./openapi.js";
 
@@ -17,11 +15,6 @@ declare module "fastify" {
     /** The query or the body of an API call, as it was before validation. */
     givenFields: Fields;
   }
-}
-
-function refuseIfStrict({ instance, warnings }: FastifyRequest): void {
-  const messages = instance.settings.strict ? warnings.filter(isRefusedWhenStrict).map((w) => w.message) : [];
-  if (messages.length > 0) throw invalidInput(`Refused by --strict: ${messages.join(" ")}`);
 }
 
 function serve(method: Method, input: Fields, request: FastifyRequest, reply: FastifyReply): unknown {

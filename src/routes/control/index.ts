@@ -6,6 +6,7 @@ import { notFound, quoted, Refusal } from "../../lib/refusal.js";
 import { refusalOf } from "../../plugins/errors.js";
 import { jsonBodyOf, type Routes } from "../../plugins/validation.js";
 import { emptySchema } from "../../schemas/primitives.js";
+import { browserRoutes } from "./browser.js";
 import { catalogRoutes } from "./catalog.js";
 import { conditionRoutes } from "./conditions.js";
 import { commonSchemaOf } from "./openapi.js";
@@ -68,4 +69,5 @@ export const controlRoutes: Routes = async (app) => {
   app.register(verificationRoutes);
   app.register(conditionRoutes);
   app.register(catalogRoutes);
+  app.register(browserRoutes);
 };

@@ -32,14 +32,32 @@ const evidenceBadges = () => ({
   },
 });
 
+// Nobody can sign a proof by hand, so the control API plays the device. The call itself is checked as ever.
+async function signBrowserCall(request) {
+  const path = request.url.slice(base.length).split("?")[0];
+  const key = request.headers.Authorization?.replace(/^Bearer /, "");
+  if (!path.startsWith("/fapi/") || !key || request.headers.DPoP) return request;
+  const adminToken = ui.authSelectors.authorized().getIn(["adminToken", "value"]);
+  const answer = await fetch(base + "/_mock/browser-headers", {
+    method: "POST",
+    headers: { "Content-Type": "application/json", ...(adminToken && { Authorization: "Bearer " + adminToken }) },
+    // A browser sends no Origin with a GET to its own origin, so that goes as an app's call.
+    body: JSON.stringify({ key, path, origin: request.method === "POST" ? location.origin : undefined }),
+  });
+  if (answer.ok) Object.assign(request.headers, await answer.json());
+  return request;
+}
+
+let ui;
 fetch(base + "/openapi.json")
   .then(async (response) => {
     const body = await response.json();
     if (!response.ok) throw new Error(body.errorMessage);
-    SwaggerUIBundle({
+    ui = SwaggerUIBundle({
       domNode: root,
       spec: { ...body, servers: [{ url: base }] },
       plugins: [evidenceBadges],
+      requestInterceptor: signBrowserCall,
       deepLinking: true,
       validatorUrl: null,
     });

@@ -1,5 +1,5 @@
 import type { ChallengeRow } from "../../db/tables.js";
-import { hasExpiredCode, openChallenge } from "../../flows/challenges/challenges.js";
+import { hasExpiredCode, isOverdue, openChallenge } from "../../flows/challenges/challenges.js";
 import { challengeOfCode } from "../../flows/challenges/codes.js";
 import { isFinal } from "../../schemas/challenge.js";
 import { CardLayout, type Page, renderPage } from "../../ui/index.js";
@@ -86,6 +86,7 @@ function enter(call: PageCall, step: Step): Page {
   if (!entry) return askForCode(call);
   const look = call.admit(entry.challenge);
   if (isFinal(entry.challenge.status)) return answeredPage(look, entry.challenge);
+  if (isOverdue(call.world, entry.challenge)) throw expiredLink("request");
   if (entry.expiry) throw entry.expiry;
   return step(call, entry, look);
 }

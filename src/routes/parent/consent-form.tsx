@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { WidgetSkips } from "../../db/details.js";
 import type { ChallengeRow } from "../../db/tables.js";
+import { declaredLinksOf } from "../../flows/browser/declarations.js";
 import { childOf } from "../../flows/challenges/child.js";
 import { lastApproverOf } from "../../flows/challenges/mail.js";
 import { confirmChild, consentOffer, type OfferedProduct } from "../../flows/consent/offer.js";
@@ -13,7 +14,7 @@ import { OfferedProductSection, ProductQuestions } from "./consent-product.js";
 import { type Draft, mistakeIn } from "./draft.js";
 import { DraftForm, type DraftFormProps } from "./draft-form.js";
 import { EmailField } from "./email-field.js";
-import { Notices } from "./notices.js";
+import { DeclaredLinks, Notices } from "./notices.js";
 
 interface ConsentFormProps extends DraftFormProps {
   world: World;
@@ -48,6 +49,10 @@ const HEADINGS: Readonly<Record<ChallengeType, ((name: string, place: string) =>
   CHALLENGE_BULK_APPROVAL_REQUEST: () => ({
     heading: "Your child is asking to use these products",
     lead: REVIEW,
+  }),
+  CHALLENGE_PARENT_INVITE: (name) => ({
+    heading: `Your child invites you to link up in ${name}`,
+    lead: "They need no consent, and no permission changes.",
   }),
   CHALLENGE_CUSTOM: (name) => ({ heading: `${name} is asking for your consent`, lead: REVIEW }),
   CHALLENGE_AGE_GATE_AGE_ASSURANCE: undefined,
@@ -119,6 +124,7 @@ export function ConsentForm({ world, challenge, ...form }: ConsentFormProps): JS
           Deny
         </Button>
       </Actions>
+      <DeclaredLinks links={declaredLinksOf(world, challenge)} />
     </DraftForm>
   );
 }

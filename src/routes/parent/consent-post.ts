@@ -23,9 +23,10 @@ import { readPreferences } from "./preference-fields.js";
 const OFFER_GREW =
   "The request now includes more than you were shown, because the birth date or the product changed. Please review it again.";
 
-/** What a challenge's form leaves out: as its widget asked, and all but the permissions for an upgrade. */
+/** What a challenge's form leaves out: as its widget asked, and all but the permissions for an upgrade or an invitation. */
 export function skipsOf({ type, details }: ChallengeRow): WidgetSkips {
-  if (CHALLENGE_TYPES[type].passed.records === "permissions")
+  const { records } = CHALLENGE_TYPES[type].passed;
+  if (records === "permissions" || records === "parent")
     return { skipDataNotices: true, skipPreferences: true };
   return details.skips ?? {};
 }

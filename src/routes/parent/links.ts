@@ -8,7 +8,7 @@ export function invalidLink(): PageRefusal {
   return new PageRefusal(400, "This link is not valid", text);
 }
 
-export function expiredLink(noun: "link" | "code" = "link"): PageRefusal {
+export function expiredLink(noun: "link" | "code" | "request" = "link"): PageRefusal {
   return new PageRefusal(
     410,
     `This ${noun} has expired`,

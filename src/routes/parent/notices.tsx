@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { DeclaredLink } from "../../flows/browser/declarations.js";
 import type { Product } from "../../schemas/seed.js";
 
 export function Notices({ product }: { product: Product }): JSX.Element | null {
@@ -15,5 +16,21 @@ export function Notices({ product }: { product: Product }): JSX.Element | null {
         ))}
       </ul>
     </div>
+  );
+}
+
+export function DeclaredLinks({ links }: { links: readonly DeclaredLink[] }): JSX.Element | null {
+  if (links.length === 0) return null;
+  return (
+    <p class="muted small">
+      {links.map(({ label, href, text }, index) => (
+        <>
+          {index > 0 && " · "}
+          <a href={href} target="_blank" rel="noreferrer">
+            {href === text ? label : `${label}: ${text}`}
+          </a>
+        </>
+      ))}
+    </p>
   );
 }

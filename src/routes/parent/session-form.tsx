@@ -19,7 +19,7 @@ interface SessionFormProps extends DraftFormProps {
 /** A session's permissions and preferences, for a parent to change. */
 export function SessionForm({ world, session, ...form }: SessionFormProps): JSX.Element {
   const { draft } = form;
-  const product = world.catalog.product(session.productId);
+  const product = world.catalog.productOf(session);
   const choices = guardianChoicesOf(world, session);
   const others = presentSession(world, session).permissions.filter((each) => each.managedBy !== "GUARDIAN");
   const hasPreferences = session.hasParent && product.preferences.length > 0;
@@ -50,7 +50,7 @@ export function submitSessionForm(
   form: URLSearchParams,
   approverEmail?: string,
 ): { saved: SessionRow } | { draft: Draft } {
-  const product = world.catalog.product(session.productId);
+  const product = world.catalog.productOf(session);
   const permissions = readPermissions(product, form);
   const preferences = readPreferences(product, form);
   const mistakes = [...permissions.mistakes, ...preferences.mistakes];

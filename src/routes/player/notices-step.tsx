@@ -7,7 +7,7 @@ import { renderStep, type Screen } from "./screen.js";
 
 export function renderNotices(screen: Screen, widget: WidgetRow): Page {
   const { catalog } = screen.call.world;
-  const product = catalog.product(widget.productId);
+  const product = catalog.productOf(widget);
   const { bannedPermissions } = catalog.placeOf(widget);
   const essential = product.permissions.filter(
     ({ name, essential }) => essential && !bannedPermissions.includes(name),

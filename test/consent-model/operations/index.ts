@@ -1,3 +1,4 @@
+import { BROWSER } from "./browser.js";
 import { CHANGES } from "./changes.js";
 import { DECISIONS } from "./decisions.js";
 import { REQUESTS } from "./requests.js";
@@ -9,4 +10,4 @@ import { WIDGETS } from "./widgets.js";
  * gives a step, as `Model` describes it, or nothing if there is nothing to act on yet. A new entry is all that
  * it takes: the invariants judge it, and the test fails unless it is reached.
  */
-export const OPERATIONS = { ...REQUESTS, ...DECISIONS, ...VERIFICATIONS, ...WIDGETS, ...CHANGES };
+export const OPERATIONS = { ...REQUESTS, ...DECISIONS, ...VERIFICATIONS, ...WIDGETS, ...BROWSER, ...CHANGES };

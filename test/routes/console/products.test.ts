@@ -18,6 +18,7 @@ const everyField = (url) => ({
   name: " 007: no # é😀 ",
   accountSystem: true,
   apiKeys: [{ key: "1e3", name: "null", mode: "live" }],
+  publishableKeys: [{ key: "kgp_live_1", origins: ["https://a.example", "app://b"], appIds: ["com.a"] }],
   webhook: { url, secret: "true", legacyEvents: true },
   minimumAge: 3,
   permissions: [{ name: "a, b", essential: true, minimumAge: 0, thresholdAge: 12, defaultOffUnder: 17 }],
@@ -53,6 +54,7 @@ test("the form holds every seed field: saved untouched it changes nothing, and i
   expect(await kid.control.products.get(GAME)).toEqual(product);
 
   const [{ fields }] = formsOf((await visitor.get(EDIT)).html);
+  await kid.control.products.update(GAME, { publishableKeys: null });
   expect((await visitor.post("/console/products/new", [...fields, ["id", "5"]])).status).toBe(303);
   // Ticked boxes have no order, and a blank field is no list.
   const bundledProductIds = [BUNDLE_GAME, SECOND_ASP];

@@ -202,17 +202,18 @@ test("open challenges stay decidable when a product that they involve is deleted
 test("a setting is patched like a product, and applies to the next request", async () => {
   const kid = await startMock();
   const { settings } = kid.control;
+  const others = { autoJurisdiction: "US-CA" };
   const { session } = await ok(kid.as(GAME).post("/age-gate/check", { jurisdiction: "US", age: 30 }));
   const read = () => ok(kid.as(GAME).get("/session/get", { sessionId: session.sessionId }));
 
-  expect(await settings.update({ wrapSessionGet: true })).toEqual({ wrapSessionGet: true });
-  expect(await settings.update({})).toEqual({ wrapSessionGet: true });
+  expect(await settings.update({ wrapSessionGet: true })).toEqual({ ...others, wrapSessionGet: true });
+  expect(await settings.update({})).toEqual({ ...others, wrapSessionGet: true });
   expect(await controlAt(kid.url)("PATCH /settings", { wrapSessionGet: false, organizations: [] })).toEqual(
     invalid(expect.stringMatching(/^organizations: unknown key/)),
   );
-  expect(await settings.get()).toEqual({ wrapSessionGet: true });
+  expect(await settings.get()).toEqual({ ...others, wrapSessionGet: true });
   expect(await read()).toEqual({ session, status: "PASS" });
-  expect(await settings.update({ wrapSessionGet: null })).toEqual({ wrapSessionGet: false });
+  expect(await settings.update({ wrapSessionGet: null })).toEqual({ ...others, wrapSessionGet: false });
   expect(await read()).toEqual(session);
 });
 

@@ -1,5 +1,6 @@
 import { checkAge } from "../../../flows/age-gate/check.js";
 import { defaultPermissionsOf, requirementsOf } from "../../../flows/age-gate/requirements.js";
+import { redeemClaimToken } from "../../../flows/browser/claims.js";
 import { presentChallenge } from "../../../flows/challenges/challenges.js";
 import { presentSession } from "../../../flows/sessions/sessions.js";
 import { invalidInput } from "../../../lib/refusal.js";
@@ -19,8 +20,9 @@ import {
   requirementsRequestSchema,
   requirementsSchema,
 } from "../../../schemas/age-gate.js";
+import { claimRequestSchema, claimResponseSchema } from "../../../schemas/browser.js";
 import { signalFromQuery } from "../../../schemas/signal.js";
-import { defineMethod, type Method } from "../method.js";
+import { defineMethod, liveId, type Method } from "../method.js";
 
 export const ageGateMethods: readonly Method[] = [
   defineMethod({
@@ -95,5 +97,17 @@ export const ageGateMethods: readonly Method[] = [
       if (!range) throw invalidInput("platform.category must be provided");
       return { ageLow: range.low, ageHigh: range.high };
     },
+  }),
+  defineMethod({
+    verb: "POST",
+    path: "/client/claim",
+    summary: "Learn what an age check in the browser gave",
+    description: "The token comes from `/fapi/v1/age-gate/check`. It works once, for 10 minutes.",
+    evidence: { request: "client", response: "client" },
+    undocumented: true,
+    request: claimRequestSchema,
+    response: claimResponseSchema,
+    example: { claimToken: liveId("claimToken") },
+    handle: ({ claimToken }, { world, caller }) => redeemClaimToken(world, caller, claimToken),
   }),
 ];

@@ -102,7 +102,7 @@ export const challengeMethods: readonly Method[] = [
   defineMethod({
     verb: "POST",
     path: "/challenge/send-email",
-    summary: "Mail a challenge's link to a parent",
+    summary: "Mail a challenge's link to a parent, or to the player for an age check",
     description: "The mail goes to the mock's inbox, `/_mock/emails`.",
     evidence: { request: "documented", response: "assumed" },
     targetHeader: "always",

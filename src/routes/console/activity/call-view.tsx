@@ -23,6 +23,7 @@ export function callView(call: ConsoleCall): View {
           items={[
             ["Who", <Caller record={record} />],
             ["Answer", <Answer record={record} />],
+            ["Cause", record.cause],
             ...subjectsOf(call, record),
             ["Time", <Time at={at} full />],
           ]}

@@ -116,8 +116,8 @@ function activityView(call: ConsoleCall): View {
     section: "Activity",
     lead: (
       <>
-        Every call to <code>{call.request.baseUrl}/api/v1</code>, as it is made. Times are UTC, on the mock's
-        clock.
+        Every call to <code>{call.request.baseUrl}/api/v1</code> or <code>/fapi/v1</code>, as it is made.
+        Times are UTC, on the mock's clock.
       </>
     ),
     isLive: true,

@@ -2,7 +2,7 @@ import type { ChallengeRow } from "../../../db/tables.js";
 import {
   failChallenge,
   presentChallenge,
-  refuseIfFinished,
+  refuseIfClosed,
   renewCode,
 } from "../../../flows/challenges/challenges.js";
 import { approveChallenge } from "../../../flows/challenges/decisions.js";
@@ -29,7 +29,7 @@ export const show = page(challengeView);
 export const link = page((call) => {
   const challenge = challengeOf(call);
   if (!isAgeAssurance(challenge.type)) return call.goTo(`/challenges/${challenge.id}`);
-  refuseIfFinished(challenge, "open");
+  refuseIfClosed(call.world, challenge, "open");
   return seeOther(presentChallenge(call.world, call.request.baseUrl, challenge).url);
 });
 export const approve = change(({ world, form }, challenge) =>

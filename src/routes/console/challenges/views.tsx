@@ -18,6 +18,7 @@ const TYPE_WORDS: Readonly<Record<ChallengeType, string>> = {
   CHALLENGE_UPDATE_JURISDICTION: "Change of jurisdiction",
   CHALLENGE_BULK_APPROVAL_REQUEST: "Bulk approval",
   CHALLENGE_CUSTOM: "Custom consent",
+  CHALLENGE_PARENT_INVITE: "Invitation of a parent",
   CHALLENGE_AGE_GATE_AGE_ASSURANCE: "Age assurance",
   CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE: "Upgrade by age assurance",
 };

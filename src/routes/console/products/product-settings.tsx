@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Preference, Product, Seed } from "../../../schemas/seed.js";
+import type { Preference, Product, PublishableKey, Seed } from "../../../schemas/seed.js";
 import { Columns, Panel, paramValue } from "../../../ui/index.js";
 import { useCall } from "../call.js";
 import { Checks, Lines, type Option, optionsOf, productOptions, Select, Text } from "../forms/fields.js";
@@ -25,6 +25,10 @@ export const SEED_SETTINGS = group<Omit<Seed, "organizations" | "players">>({
   wrapSessionGet: check(
     "Wrap the answer of /session/get",
     "As { session, status }, which some of k-ID's examples show.",
+  ),
+  autoJurisdiction: trimmed(
+    "Jurisdiction of the browser API's callers",
+    "What auto stands for. Empty: US-CA. Enter none, and it cannot be resolved.",
   ),
 });
 
@@ -67,6 +71,19 @@ const JURISDICTION = group<Product["jurisdictions"][string]>({
   ageAssuranceRequired: yesOrNo("Require assurance"),
   bannedPermissions: lines("Banned permissions, one a line"),
 });
+
+const PUBLISHABLE_KEYS = list<PublishableKey>(
+  "key",
+  group({
+    key: trimmed("Publishable key", "Starts with kgp_test_ or kgp_live_."),
+    origins: words("Origins", "Empty: pages on loopback."),
+    appIds: words("App ids", "Empty: any app."),
+  }),
+);
+
+/** No rows mean no setting, so that saving a product without keys changes nothing. */
+const readPublishableKeys: (typeof PUBLISHABLE_KEYS)["read"] = (form, name, before) =>
+  form.rows(name).length > 0 ? PUBLISHABLE_KEYS.read(form, name, before) : undefined;
 
 function useCompanions(): Option[] {
   const { values } = useForm();
@@ -144,6 +161,7 @@ export const PRODUCT = group<Omit<Product, "apiKeys">>(
         essential: check("Essential"),
       }),
     ),
+    publishableKeys: { ...PUBLISHABLE_KEYS, read: readPublishableKeys },
     webhook: WEBHOOK,
     essentialProductId: field((at) => (
       <Select
@@ -184,6 +202,7 @@ export const PRODUCT = group<Omit<Product, "apiKeys">>(
     branding,
     accountSystem,
     permissions,
+    publishableKeys,
     webhook,
     essentialProductId,
     bundledProductIds,
@@ -202,6 +221,9 @@ export const PRODUCT = group<Omit<Product, "apiKeys">>(
         lead="A parent cannot withhold an essential one. Every age is optional."
       >
         {permissions}
+      </ListPanel>
+      <ListPanel heading="Publishable keys" lead="For k-ID's SDKs, which call the browser API.">
+        {publishableKeys}
       </ListPanel>
       <Columns>
         <Panel heading="Webhook">{webhook}</Panel>

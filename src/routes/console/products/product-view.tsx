@@ -16,6 +16,7 @@ import { ButtonLink, ProductLink } from "../components/links.js";
 import { ActionButton, Form } from "../forms/form.js";
 import type { View } from "../view.js";
 import { AccountSystemSwitch } from "./account-system-switch.js";
+import { BrowserPanel } from "./browser-panel.js";
 import { KeysPanel } from "./keys-panel.js";
 import { productOf } from "./product-form.js";
 import { WEBHOOK } from "./product-settings.js";
@@ -102,6 +103,7 @@ export function productView(call: ConsoleCall, verdict?: ReceiverVerdict): View 
           </p>
         </Panel>
         <KeysPanel product={product} />
+        <BrowserPanel product={product} />
         <Columns>
           <Panel heading="Webhook">
             <Form action={`${path}/webhook`} initial={{ webhook: WEBHOOK.show(product.webhook) }}>

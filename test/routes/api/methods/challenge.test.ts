@@ -181,12 +181,12 @@ describe.each([
     const message = `challengeId: cannot ${action} a completed challenge; its status is ${status}`;
     await expectInvalid(kid, () => api.post(path, { challengeId, ...fields }), message);
   });
+});
 
-  test("is refused for age assurance", async () => {
-    const { kid, api, challengeId } = await withChallenge(OTHER_GAME, { ...ADULT, jurisdiction: "GB" });
-    const message = `challengeId: cannot ${action} an age-assurance challenge; the player opens its url`;
-    await expectInvalid(kid, () => api.post(path, { challengeId, ...fields }), message);
-  });
+test("an age-assurance challenge has no code to replace", async () => {
+  const { kid, api, challengeId } = await withChallenge(OTHER_GAME, { ...ADULT, jurisdiction: "GB" });
+  const message = "challengeId: cannot make a code for an age-assurance challenge; the player opens its url";
+  await expectInvalid(kid, () => api.post("/challenge/generate-otp", { challengeId }), message);
 });
 
 describe("create-bulk", () => {

@@ -1,0 +1,165 @@
+import { LIMITS } from "../../lib/limits.js";
+import * as shapes from "../../schemas/browser.js";
+import { challengeIdRequestSchema } from "../../schemas/challenge-methods.js";
+import { emptySchema } from "../../schemas/primitives.js";
+import { sessionIdRequestSchema } from "../../schemas/session-methods.js";
+import { liveId } from "../api/method.js";
+import { BROWSER_PREFIX, type BrowserMethod, defineBrowserMethod } from "./method.js";
+
+const sessionId = liveId("adultSessionId");
+const challengeId = liveId("challengeId");
+
+/** k-ID's docs do not describe this API. Its SDKs show it. */
+const evidence = { request: "client", response: "client" } as const;
+
+export const BROWSER_METHODS: readonly BrowserMethod[] = [
+  defineBrowserMethod({
+    verb: "POST",
+    path: "/client/challenge",
+    summary: "Get a nonce for a client token",
+    description: "It works once, for 5 minutes of real time.",
+    evidence,
+    needs: "nothing",
+    request: emptySchema,
+    response: shapes.clientChallengeSchema,
+    example: {},
+    handler: ({ issueNonce }) => issueNonce,
+  }),
+  defineBrowserMethod({
+    verb: "POST",
+    path: "/client/attest",
+    summary: "Get a client token that is bound to the device's key",
+    description: "The proof holds the nonce. The token lives for 15 minutes of real time.",
+    evidence,
+    needs: "proof",
+    request: shapes.attestRequestSchema,
+    response: shapes.clientTokenSchema,
+    example: { platform: "web" },
+    handler: ({ attest }) => attest,
+  }),
+  defineBrowserMethod({
+    verb: "GET",
+    path: "/age-gate/get-requirements",
+    summary: "Get a jurisdiction's ages, and how to ask for an age",
+    evidence,
+    request: shapes.browserRequirementsRequestSchema,
+    response: shapes.browserRequirementsSchema,
+    example: { jurisdiction: "auto" },
+    handler: ({ getRequirements }) => getRequirements,
+  }),
+  defineBrowserMethod({
+    verb: "POST",
+    path: "/age-gate/check",
+    summary: "Check a player's age, and get a claim token for the backend",
+    description: "A `platformAgeSignal` counts only from a native app of that platform.",
+    evidence,
+    request: shapes.browserCheckRequestSchema,
+    response: shapes.browserCheckResponseSchema,
+    example: { jurisdiction: "US-CA", age: 10 },
+    handler: ({ check }) => check,
+  }),
+  defineBrowserMethod({
+    verb: "GET",
+    path: "/session/get",
+    summary: "Get a session",
+    description: "The answer is 304 when `If-None-Match` is the session's `etag`, with no quotes.",
+    evidence,
+    canBeUnmodified: true,
+    request: sessionIdRequestSchema,
+    response: shapes.browserSessionSchema,
+    example: { sessionId },
+    handler: ({ getSession }) => getSession,
+  }),
+  defineBrowserMethod({
+    verb: "POST",
+    path: "/session/change",
+    summary: "Turn a player-managed permission on or off",
+    evidence,
+    request: shapes.changeSessionRequestSchema,
+    response: shapes.browserSessionSchema,
+    example: { sessionId, name: "voice-chat", enabled: false },
+    handler: ({ changeSession }) => changeSession,
+  }),
+  defineBrowserMethod({
+    verb: "POST",
+    path: "/session/upgrade",
+    summary: "Ask for more permissions",
+    description: "With nothing to ask of a parent or to prove, there is no `challenge`.",
+    evidence,
+    request: shapes.browserUpgradeRequestSchema,
+    response: shapes.browserUpgradeResponseSchema,
+    example: { sessionId, requestedPermissions: [{ name: "voice-chat" }] },
+    handler: ({ upgrade }) => upgrade,
+  }),
+  defineBrowserMethod({
+    verb: "POST",
+    path: "/session/verify-age",
+    summary: "Ask the player to prove that they are an adult",
+    evidence,
+    request: sessionIdRequestSchema,
+    response: shapes.verifyAgeResponseSchema,
+    example: { sessionId },
+    handler: ({ verifyAge }) => verifyAge,
+  }),
+  defineBrowserMethod({
+    verb: "GET",
+    path: "/challenge/get-status",
+    summary: "Get a challenge's status",
+    evidence,
+    request: challengeIdRequestSchema,
+    response: shapes.browserChallengeStatusSchema,
+    example: { challengeId },
+    handler: ({ getStatus }) => getStatus,
+  }),
+  defineBrowserMethod({
+    verb: "GET",
+    path: "/challenge/stream",
+    summary: "Follow a challenge's status as server-sent events",
+    description:
+      "A `status` event comes at once and at each change. The stream ends with the challenge, at its deadline, or after 5 minutes, and Swagger UI shows it only then.",
+    evidence,
+    isStream: true,
+    request: challengeIdRequestSchema,
+    response: shapes.browserChallengeStatusSchema,
+    example: { challengeId: liveId("passedChallengeId") },
+    handler: ({ streamStatus }) => streamStatus,
+  }),
+  defineBrowserMethod({
+    verb: "POST",
+    path: "/challenge/send-email",
+    summary: "Mail a challenge's link to a parent, or to the player for an age check",
+    description: "The mail goes to the mock's inbox, `/_mock/emails`.",
+    evidence,
+    request: shapes.browserEmailRequestSchema,
+    response: emptySchema,
+    example: { challengeId, email: "parent@example.com" },
+    handler: ({ sendEmail }) => sendEmail,
+  }),
+  defineBrowserMethod({
+    verb: "POST",
+    path: "/challenge/invite-parent",
+    summary: "Invite the parent of a player who needs no consent",
+    evidence: { request: "client", response: "assumed" },
+    request: shapes.inviteParentRequestSchema,
+    response: shapes.inviteParentResponseSchema,
+    example: { sessionId, parentEmail: "parent@example.com" },
+    handler: ({ invite }) => invite,
+  }),
+  defineBrowserMethod({
+    verb: "POST",
+    path: "/declare",
+    summary: "Set the product's permissions and links for test mode",
+    description: "With a live key it does nothing. A reset undoes it.",
+    evidence,
+    bodyLimit: LIMITS.declarationBytes,
+    request: shapes.declarationSchema,
+    response: emptySchema,
+    example: {
+      permissions: [{ name: "multiplayer" }, { name: "voice-chat" }],
+      supportEmail: "help@example.com",
+    },
+    handler: ({ declareProduct }) => declareProduct,
+  }),
+];
+
+export const BROWSER_PATHS: readonly string[] = BROWSER_METHODS.map(({ path }) => BROWSER_PREFIX + path);
