@@ -72,7 +72,7 @@ function columnSchemas(): { [Name in keyof Tables]: ColumnSchemas<Tables[Name]["
     widgets: {
       ...owned,
       kind: details.widgetKindSchema,
-      outcome: z.enum(["PASS", "PROHIBITED"]),
+      outcome: details.widgetOutcomeSchema,
       details: details.widgetDetailsSchema,
     },
     claims: { mode: modeSchema, createdAt, type: z.enum(["session", "challenge"]) },

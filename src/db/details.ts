@@ -58,6 +58,8 @@ export type VerificationDetails = z.infer<typeof verificationDetailsSchema>;
 export const widgetKindSchema = z.enum(["age-gate", "e2e", "direct-notices", "manage-permissions"]);
 export type WidgetKind = z.infer<typeof widgetKindSchema>;
 
+export const widgetOutcomeSchema = z.enum(["PASS", "FAIL", "PROHIBITED"]);
+
 /** What a widget was opened with, and how far it has come. */
 export const widgetDetailsSchema = z.object({
   redirectUrl: redirectUrlSchema.optional(),

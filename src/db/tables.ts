@@ -16,6 +16,7 @@ import type {
   VerificationDetails,
   WidgetDetails,
   WidgetKind,
+  widgetOutcomeSchema,
 } from "./details.js";
 
 /** In a prepared query, drizzle's own JSON column stores an absent value as the text `null`. */
@@ -165,7 +166,7 @@ export const widgets = sqliteTable(
     kind: text().$type<WidgetKind>().notNull(),
     jurisdiction: text().notNull(),
     /** Set when it ended with no challenge; otherwise its challenge tells how it stands. */
-    outcome: text().$type<"PASS" | "FAIL" | "PROHIBITED">(),
+    outcome: text().$type<z.infer<typeof widgetOutcomeSchema>>(),
     challengeId: text(),
     sessionId: text(),
     details: json().$type<WidgetDetails>().notNull(),

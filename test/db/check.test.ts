@@ -48,7 +48,7 @@ test.each([
   ["verifications", "finding", `'{"method": "palm"}'`],
   ["verifications", "revokedFor", "'fun'"],
   ["widgets", "kind", "'other'"],
-  ["widgets", "outcome", "'FAIL'"],
+  ["widgets", "outcome", "'LOST'"],
   ["widgets", "details", `'{"redirectUrl": 1}'`],
   ["emails", "link", "'javascript:alert(1)'"],
   ["deliveries", "state", "'lost'"],
@@ -76,4 +76,10 @@ test.each([
   ["update emails set challengeId = 'gone'", /^its emails .* challenge gone,/],
 ])("%s leaves a reference dangling", (statement, message) => {
   expect(() => openImage(edited(statement))).toThrow(message);
+});
+
+test("a widget that has failed is no damage", () => {
+  const opened = openImage(edited("update widgets set outcome = 'FAIL'"));
+  expect(opened.widgets.list().map(({ outcome }) => outcome)).toEqual(["FAIL"]);
+  opened.close();
 });
