@@ -29,11 +29,13 @@ export function playersApprovedBy(
     email === null
       ? sql`${players.approverEmail} collate nocase is null`
       : or(isEmail(players.approverEmail), inArray(players.id, ofSessions));
+  // The plus makes SQLite sort the few matches. Recent versions would rather walk every player in order.
+  const position = email === null ? players.seq : sql`+${players.seq}`;
   return store.db
     .select()
     .from(players)
     .where(and(isTheirs, before === undefined ? undefined : lt(players.seq, before)))
-    .orderBy(desc(players.seq))
+    .orderBy(desc(position))
     .limit(limit)
     .all();
 }
