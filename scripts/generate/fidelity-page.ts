@@ -1,5 +1,7 @@
 import { API_PREFIX, type Method } from "../../src/routes/api/method.js";
 import { METHODS } from "../../src/routes/api/method-table.js";
+import { BROWSER_PREFIX } from "../../src/routes/browser/method.js";
+import { BROWSER_METHODS } from "../../src/routes/browser/method-table.js";
 import { TARGET_HEADER } from "../../src/rules/acting-product.js";
 import { EVENT_TYPES } from "../../src/schemas/events.js";
 import { DOCUMENTED_METHODS } from "./documented-methods.js";
@@ -7,11 +9,13 @@ import { EVENT_NOTES, isPairable } from "./event-notes.js";
 import { GRADE_TABLE } from "./evidence.js";
 import { codeList, GENERATED_NOTE, paragraphs, table } from "./markdown.js";
 
-function nameOf({ verb, path }: Method): string {
+type Described = Omit<Method, "handle">;
+
+function nameOf({ verb, path }: Described): string {
   return `${verb} ${path}`;
 }
 
-function notesOn(method: Method): string {
+function notesOn(method: Described): string {
   const notes = [
     method.targetHeader === "always" && `Takes \`${TARGET_HEADER}\`.`,
     method.deprecated && "Deprecated by k-ID.",
@@ -33,7 +37,7 @@ clients show: ${codeList(extra)}. It sends ${EVENT_TYPES.length} types of webhoo
   );
 }
 
-function methodTable(methods: readonly Method[]): string {
+function methodTable(methods: readonly Described[]): string {
   return table(
     ["Method", "Support", "Request", "Response", "Notes"],
     methods.map((method) => [
@@ -79,6 +83,9 @@ canned answer. The fields are in the [OpenAPI document](openapi.md).`,
       `### ${group}`,
       methodTable(methods.filter(({ tags }) => tags?.[0] === group)),
     ]),
+    "## Browser API",
+    `Paths are below \`${BROWSER_PREFIX}\`. k-ID's docs do not list these ${BROWSER_METHODS.length} methods; [its SDKs call them](browser-api.md).`,
+    methodTable(BROWSER_METHODS),
     "## Webhook events",
     `A paired event goes to both products when an [Account System Product](account-system.md) began its challenge or
 session. [Webhooks](webhooks.md) covers signatures and retries. The events that pages post to their parent frame

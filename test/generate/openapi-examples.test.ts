@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from "vitest";
-import { withLiveValues } from "../../scripts/generate/openapi/example-values.js";
-import { GAME, KEYS } from "../support/api.js";
+import { headersFor, withLiveValues } from "../../scripts/generate/openapi/example-values.js";
+import { GAME } from "../support/api.js";
 import { crossProductChallenge, reuseMock } from "../support/mock.js";
 import { exampleOf, expectDescribed, filledPath, OPERATIONS } from "../support/openapi.js";
 import { openReceiver } from "../support/receiver.js";
@@ -28,7 +28,7 @@ test.each(OPERATIONS.map((operation) => [operation.name, operation]))(
 
     const response = await fetch(`${kid.url}${filledPath(operation, params)}?${new URLSearchParams(query)}`, {
       method: operation.verb,
-      headers: { authorization: `Bearer ${KEYS[GAME]}`, ...(type && { "content-type": type }) },
+      headers: { ...(await headersFor(kid.url + operation.path)), ...(type && { "content-type": type }) },
       body: payload,
     });
 

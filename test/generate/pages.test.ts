@@ -11,7 +11,7 @@ test("the fidelity page counts all of k-ID's methods, and the three that only cl
   expect(page).toContain(
     "clients show: `POST /client/claim`, `POST /session/delete`, `GET /widget/get-status`.",
   );
-  expect(page.match(/^\| `(GET|POST) /gm)).toHaveLength(39);
+  expect(page.match(/^\| `(GET|POST) /gm)).toHaveLength(39 + 13);
 });
 
 test("the fidelity page names a method that is missing", () => {

@@ -1,5 +1,6 @@
 import type { RouteOptions } from "fastify";
 import { liveId } from "../../../src/routes/api/method.js";
+import { BROWSER_PREFIX } from "../../../src/routes/browser/method.js";
 import type { JsonSchema } from "../json-schema.js";
 
 /** Where a reader gets the value, and the POST that makes one: its path, its body, and the field of its answer. */
@@ -23,6 +24,19 @@ const LIVE_VALUES: Readonly<Record<string, LiveValue>> = {
     "the `sessionId` of an approved challenge, from `/challenge/get-status`",
     ...APPROVE,
     "sessionId",
+  ],
+  adultSessionId: [
+    "the `sessionId` from `/age-gate/check` for an adult",
+    "/api/v1/age-gate/check",
+    { ...CHILD, age: 30 },
+    "session.sessionId",
+  ],
+  passedChallengeId: ["the id of an approved challenge", ...APPROVE, "id"],
+  claimToken: [
+    "the `claimToken` from `/fapi/v1/age-gate/check`",
+    "/fapi/v1/age-gate/check",
+    CHILD,
+    "claimToken",
   ],
   kuid: ["a child's `kuid`, from `/session/get`", ...APPROVE, "kuid"],
   verificationId: [
@@ -88,6 +102,13 @@ export function placeholderHint(example: unknown): string {
     .join(" ");
 }
 
+/** The headers with which the built-in game calls that URL, of either API. */
+export async function headersFor(url: string): Promise<object> {
+  const { origin, pathname: path } = new URL(url);
+  if (!path.startsWith(BROWSER_PREFIX)) return { authorization: "Bearer kgs_test_game" };
+  return call(`${origin}/_mock/browser-headers`, "POST", { key: "kgp_test_game", path });
+}
+
 /** One JSON call to a running mock, by default as the built-in game. It must succeed. */
 export async function call<Answer>(
   url: string,
@@ -98,7 +119,7 @@ export async function call<Answer>(
   const isGet = verb === "GET";
   const response = await fetch(isGet ? `${url}?${new URLSearchParams(Object.entries(input))}` : url, {
     method: verb,
-    headers: { authorization: "Bearer kgs_test_game", "content-type": "application/json", ...headers },
+    headers: { ...(await headersFor(url)), "content-type": "application/json", ...headers },
     body: isGet ? undefined : JSON.stringify(input),
   });
   if (!response.ok)

@@ -24,7 +24,7 @@ async function recordAnswers(
   const example = await withLiveValues(kid.url, schema?.example);
   if (!example || /"<\w+>"/.test(JSON.stringify(example))) return undefined;
   const value = await call(url, String(method), example);
-  if (!path.endsWith("/age-gate/check")) return { example: { summary: "The answer to the example", value } };
+  if (path !== "/api/v1/age-gate/check") return { example: { summary: "The answer to the example", value } };
   const adult = await call(url, "POST", { jurisdiction: "US-CA", age: 30 });
   const tooYoung = await call(
     url,
@@ -69,12 +69,17 @@ async function recordEvents(kid: KidMock): Promise<WebhookEvent[]> {
   return [...(await control.deliveries.list()).map(({ body }) => body), test];
 }
 
-/** It calls each route that takes an API key and has an example whose placeholders it can fill. */
+/** Nonces and client tokens are random, and a stream is no JSON. */
+function hasRepeatableAnswer({ schema: { security, produces } = {} }: RouteOptions): boolean {
+  return !!(security?.[0]?.apiKey ?? security?.[0]?.clientToken) && !produces;
+}
+
+/** It calls each of k-ID's methods that has an example whose placeholders it can fill. */
 export async function recordExamples(routes: readonly RouteOptions[]): Promise<Recording> {
   const kid = await startKidMock({ now: "2030-06-15T12:00:00Z", randomSeed: 1, publicUrl: DEFAULT_URL });
   try {
     const answers = new Map<RouteOptions, Examples | undefined>();
-    for (const route of routes.filter(({ schema }) => schema?.security?.[0]?.apiKey))
+    for (const route of routes.filter(hasRepeatableAnswer))
       answers.set(route, await recordAnswers(kid, route));
     return { answers, events: await recordEvents(kid) };
   } finally {

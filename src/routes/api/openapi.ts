@@ -45,7 +45,9 @@ export const API_REFUSALS = {
 - \`INVALID_INPUT\`: a bad field, malformed JSON, a wrong content type, a bad target, a finished challenge or an unknown verification.
 - \`NOT_FOUND\`: an unknown challenge, session or player, or one of another product or mode. The status is 400, not 404.
 - \`INVALID_EMAIL\`: a malformed address, or none where one is needed.
-- \`AGE_CONFLICT\`: a platform signal contradicts the claimed age.`,
+- \`AGE_CONFLICT\`: a platform signal contradicts the claimed age.
+- \`CLAIM_TOKEN_INVALID\`: a claim token is unknown, used, expired or of another product or mode.
+- \`CANNOT_RESOLVE_JURISDICTION\`: a call of the browser API names no jurisdiction, and none is found.`,
     example: { error: "INVALID_INPUT", errorMessage: "jurisdiction must be provided" },
   },
   Unauthorized: {

@@ -1,5 +1,4 @@
 import type { FastifyError, FastifyPluginAsync, FastifyReply, FastifyRequest, RouteOptions } from "fastify";
-import * as z from "zod";
 import { bearerOf, JSON_TYPE } from "../../lib/http.js";
 import { nearestOf } from "../../lib/normalise.js";
 import { quoted, Refusal } from "../../lib/refusal.js";
@@ -14,6 +13,7 @@ import { NOT_MODIFIED } from "../api/method.js";
 import type * as Handlers from "./handlers.js";
 import { BROWSER_PREFIX, type BrowserMethod, SENT } from "./method.js";
 import { BROWSER_METHODS, BROWSER_PATHS } from "./method-table.js";
+import { browserSchemaOf } from "./openapi.js";
 
 declare module "fastify" {
   interface FastifyContextConfig {
@@ -56,25 +56,15 @@ function serve(method: BrowserMethod, input: Fields, request: FastifyRequest, re
 }
 
 function routeOf(method: BrowserMethod): RouteOptions {
-  const { verb, path, summary, description, example, needs, bodyLimit } = method;
+  const { verb, path, needs, bodyLimit } = method;
   const part = verb === "GET" ? "query" : "body";
-  const security = {
-    publishableKey: [],
-    ...(needs !== "nothing" && { proof: [] }),
-    ...(!needs && { clientToken: [] }),
-  };
   return {
     method: verb,
     url: path,
     exposeHeadRoute: false,
     bodyLimit,
     config: { browserMethod: method },
-    schema: {
-      ...{ summary, description, example, tags: ["Browser API"], security: [security] },
-      ...(method.isStream && { produces: ["text/event-stream"] }),
-      [verb === "GET" ? "querystring" : "body"]: method.request,
-      response: { 200: method.response, ...(method.canBeUnmodified && { 304: z.undefined() }) },
-    },
+    schema: browserSchemaOf(method),
     preValidation(request, _reply, done) {
       admit(request, method);
       // The nonce's method takes no body, though the SDKs send an empty object.
