@@ -1,4 +1,4 @@
-import { and, desc, inArray, lt, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, inArray, lt, type SQL, sql } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
 import type { Store } from "./store.js";
 import { type PlayerRow, players, sessions } from "./tables.js";
@@ -25,17 +25,17 @@ export function playersApprovedBy(
     .select({ kuid: sessions.kuid })
     .from(sessions)
     .where(isEmail(sessions.approverEmail));
+  // A union, because for an `or` with a collation SQLite 3.54 reads every player.
+  const ofPlayers = store.db.select({ kuid: players.id }).from(players).where(isEmail(players.approverEmail));
   const isTheirs =
     email === null
       ? sql`${players.approverEmail} collate nocase is null`
-      : or(isEmail(players.approverEmail), inArray(players.id, ofSessions));
-  // The plus makes SQLite sort the few matches. Recent versions would rather walk every player in order.
-  const position = email === null ? players.seq : sql`+${players.seq}`;
+      : inArray(players.id, ofSessions.unionAll(ofPlayers));
   return store.db
     .select()
     .from(players)
     .where(and(isTheirs, before === undefined ? undefined : lt(players.seq, before)))
-    .orderBy(desc(position))
+    .orderBy(desc(players.seq))
     .limit(limit)
     .all();
 }
