@@ -1,7 +1,6 @@
 import { iso31661, iso31662 } from "iso-3166";
 import { JURISDICTION_TABLE } from "../../src/rules/jurisdiction-table.js";
-import { FALLBACK_AGES, placeOf } from "../../src/rules/jurisdictions.js";
-import { seedProductSchema } from "../../src/schemas/seed.js";
+import { BRAZIL_THRESHOLDS, FALLBACK_AGES } from "../../src/rules/jurisdictions.js";
 import { GENERATED_NOTE, paragraphs, table } from "./markdown.js";
 
 const NAMES: ReadonlyMap<string, string> = new Map([
@@ -25,14 +24,7 @@ function ageTable(): string {
 }
 
 function thresholdTable(): string {
-  const plainProduct = seedProductSchema.parse({ id: 1, name: "No overrides" });
-  const rows = iso31661.flatMap(({ alpha2 }) =>
-    [...placeOf(plainProduct, alpha2).verifiedAgeThresholds].map(([name, age]) => [
-      `\`${alpha2}\``,
-      `\`${name}\``,
-      age,
-    ]),
-  );
+  const rows = [...BRAZIL_THRESHOLDS].map(([name, age]) => ["`BR`", `\`${name}\``, age]);
   return table(["Code", "Permission", "Verified age"], rows);
 }
 
@@ -57,6 +49,7 @@ to the civil age (\`civilAge\`) they are a \`DIGITAL_YOUTH\`, and then a \`LEGAL
     ageTable(),
     "## Permissions that need a verified age",
     "These come from k-ID's docs. The permission stays off until a verified age meets its `verifiedAgeThreshold`.",
+    "A product can raise these, or set a threshold on any other permission. Only its override for `BR` can lower one.",
     thresholdTable(),
   )}\n`;
 }

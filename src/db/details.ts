@@ -44,6 +44,8 @@ const methodsSchema = z.array(verificationMethodSchema).readonly();
 /** What a verification's page needs. */
 export const verificationDetailsSchema = z.object({
   methods: methodsSchema,
+  /** Those of `methods` that are offered only after another gave no age. */
+  fallbacks: methodsSchema.optional(),
   /** One entry for each attempt used. */
   attempts: methodsSchema,
   /** Methods that were disabled for fraud. */

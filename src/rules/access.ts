@@ -17,15 +17,15 @@ export interface Applicant {
 
 export type Need = "prohibited" | "consent" | "assurance" | "nothing";
 
-function ownMinimumAge({ minimumAge, product }: Place): number {
-  return product.permissions.reduce(
+function ownMinimumAge({ minimumAge, permissions }: Place): number {
+  return permissions.reduce(
     (highest, settings) => (settings.essential ? Math.max(highest, settings.minimumAge ?? 0) : highest),
     minimumAge,
   );
 }
 
 function ownAccessAge(place: Place): number {
-  return place.product.permissions.reduce((highest, settings) => {
+  return place.permissions.reduce((highest, settings) => {
     const { essential, thresholdAge = 0 } = settings;
     const needsGuardian = essential && managerOf(settings, place, thresholdAge - 1) === "GUARDIAN";
     return needsGuardian ? Math.max(highest, thresholdAge) : highest;

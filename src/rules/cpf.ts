@@ -1,4 +1,5 @@
-import { invalidInput, quoted } from "../lib/refusal.js";
+import { invalidField } from "../lib/parse.js";
+import { quoted } from "../lib/refusal.js";
 
 /** What Brazil's register of taxpayers says of a number's holder. An irregular entry gives no age. */
 export type CpfHolder = "adult" | "minor" | "irregular";
@@ -15,6 +16,6 @@ export const TEST_CPFS: Readonly<Record<CpfHolder, readonly string[]>> = {
 export function holderOfCpf(typed: string): CpfHolder {
   const digits = typed.replace(/[\s.-]/g, "");
   const holder = (Object.keys(TEST_CPFS) as CpfHolder[]).find((each) => TEST_CPFS[each].includes(digits));
-  if (!holder) throw invalidInput(`cpf: ${quoted(typed)} is not one of k-ID's test numbers`);
+  if (!holder) throw invalidField("cpf", `${quoted(typed)} is not one of k-ID's test numbers`);
   return holder;
 }

@@ -1,6 +1,6 @@
 import type { PermissionSettings } from "../schemas/seed.js";
 import type { Choices, Permission } from "../schemas/session.js";
-import type { Place } from "./jurisdictions.js";
+import type { LocalPermission, Place } from "./jurisdictions.js";
 
 export const NO_CHOICES: Choices = { granted: [], withheld: [], required: [], requested: [] };
 
@@ -10,19 +10,18 @@ export interface Standing {
   readonly choices: Choices;
 }
 
-export function managerOf(settings: PermissionSettings, place: Place, age: number): Permission["managedBy"] {
-  const threshold = place.verifiedAgeThresholds.get(settings.name);
-  if (place.bannedPermissions.includes(settings.name)) return "PROHIBITED";
+export function managerOf(settings: LocalPermission, place: Place, age: number): Permission["managedBy"] {
+  const threshold = settings.verifiedAgeThreshold;
+  if (settings.isBanned) return "PROHIBITED";
   if (age < Math.max(settings.minimumAge ?? 0, threshold ?? 0)) return "PROHIBITED";
   if (threshold !== undefined) return "PLAYER";
   return age < (settings.thresholdAge ?? place.digitalConsentAge) ? "GUARDIAN" : "PLAYER";
 }
 
-function permissionOf(settings: PermissionSettings, place: Place, standing: Standing): Permission {
-  const { name } = settings;
+function permissionOf(settings: LocalPermission, place: Place, standing: Standing): Permission {
+  const { name, verifiedAgeThreshold } = settings;
   const { age, verifiedAge = -1, choices } = standing;
   const managedBy = managerOf(settings, place, age);
-  const verifiedAgeThreshold = place.verifiedAgeThresholds.get(name);
   const requested = choices.requested.includes(name);
   if (verifiedAgeThreshold !== undefined) {
     const enabled = managedBy === "PLAYER" && requested && verifiedAge >= verifiedAgeThreshold;
@@ -37,15 +36,15 @@ function permissionOf(settings: PermissionSettings, place: Place, standing: Stan
 }
 
 export function permissionsOf(place: Place, standing: Standing): Permission[] {
-  return place.product.permissions.map((settings) => permissionOf(settings, place, standing));
+  return place.permissions.map((settings) => permissionOf(settings, place, standing));
 }
 
 export function isRequired(settings: PermissionSettings, choices: Choices): boolean {
   return settings.essential || choices.required.includes(settings.name);
 }
 
-export function guardianManaged(place: Place, age: number): PermissionSettings[] {
-  return place.product.permissions.filter((settings) => managerOf(settings, place, age) === "GUARDIAN");
+export function guardianManaged(place: Place, age: number): LocalPermission[] {
+  return place.permissions.filter((settings) => managerOf(settings, place, age) === "GUARDIAN");
 }
 
 export function union(first: readonly string[], second: readonly string[]): string[] {
@@ -62,7 +61,7 @@ export function withGuardianChoice(
   age: number,
   enabled: readonly string[],
 ): Choices {
-  const managed = place.product.permissions.filter(
+  const managed = place.permissions.filter(
     (settings) => managerOf(settings, place, Math.max(age, settings.minimumAge ?? 0)) === "GUARDIAN",
   );
   const isOn = (settings: PermissionSettings): boolean =>
@@ -95,7 +94,7 @@ export function withDeclined(choices: Choices, name: string): Choices {
 /** The product's permissions whose threshold this verified age meets. */
 export function unlockedBy(verifiedAge: number | undefined, place: Place): string[] {
   if (verifiedAge === undefined) return [];
-  return place.product.permissions
-    .map((settings) => settings.name)
-    .filter((name) => verifiedAge >= (place.verifiedAgeThresholds.get(name) ?? Number.POSITIVE_INFINITY));
+  return place.permissions
+    .filter(({ verifiedAgeThreshold = Number.POSITIVE_INFINITY }) => verifiedAge >= verifiedAgeThreshold)
+    .map(({ name }) => name);
 }

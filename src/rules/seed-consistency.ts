@@ -1,9 +1,10 @@
 import type { FieldPath } from "../lib/normalise.js";
 import type { Problem } from "../lib/refusal.js";
-import type { Seed, SeedInput, SeedProduct } from "../schemas/seed.js";
+import type { MethodLists, Seed, SeedInput, SeedProduct } from "../schemas/seed.js";
 import { faultOf } from "./allowances.js";
 import { placeOf } from "./jurisdictions.js";
 import { fixedIdsOf, planPlayer } from "./players.js";
+import { isOfferedIn } from "./verification-methods.js";
 
 interface Placed {
   readonly product: SeedProduct;
@@ -33,6 +34,49 @@ function* repeats(
   }
 }
 
+function* methodProblems(
+  lists: MethodLists | undefined,
+  owner: FieldPath,
+  code?: string,
+): Generator<Problem> {
+  for (const [flow, list = []] of Object.entries(lists ?? {})) {
+    const path = [...owner, "verificationMethods", flow];
+    yield* repeats(
+      "method",
+      list.map(({ name }, index) => [name, [...path, index]]),
+    );
+    if (list.every(({ fallback }) => fallback))
+      yield { path, message: "needs a method that is not a fallback" };
+    for (const [index, { name }] of list.entries()) {
+      if (code && !isOfferedIn(name, code))
+        yield { path: [...path, index], message: `${name} is not offered in ${code}` };
+    }
+  }
+}
+
+function* overrideProblems(product: SeedProduct, productPath: FieldPath): Generator<Problem> {
+  for (const [code, override] of Object.entries(product.jurisdictions)) {
+    const path = [...productPath, "jurisdictions", code];
+    const { digitalConsentAge, civilAge } = placeOf(product, code);
+    if (digitalConsentAge > civilAge) {
+      const message = `the consent age (${digitalConsentAge}) must not be above the civil age (${civilAge})`;
+      yield { path, message };
+    }
+    for (const name of Object.keys(override.permissions ?? {})) {
+      if (product.permissions.some((own) => own.name === name)) continue;
+      yield { path: [...path, "permissions", name], message: "the product has no such permission" };
+    }
+    yield* repeats(
+      "method",
+      (override.ageCollectionMethods ?? []).map((name, index) => [
+        name,
+        [...path, "ageCollectionMethods", index],
+      ]),
+    );
+    yield* methodProblems(override.verificationMethods, path, code);
+  }
+}
+
 function* settingsProblems({ product, path }: Placed): Generator<Problem> {
   const named = (field: "permissions" | "preferences"): [string, FieldPath][] =>
     product[field].map(({ name }, index) => [name, [...path, field, index]]);
@@ -49,13 +93,8 @@ function* settingsProblems({ product, path }: Placed): Generator<Problem> {
       yield { path: [...at, "min"], message: "must not be above max" };
     } else if (fault) yield { path: [...at, "default"], message: fault };
   }
-  for (const code of Object.keys(product.jurisdictions)) {
-    const { digitalConsentAge, civilAge } = placeOf(product, code);
-    if (digitalConsentAge > civilAge) {
-      const message = `the consent age (${digitalConsentAge}) must not be above the civil age (${civilAge})`;
-      yield { path: [...path, "jurisdictions", code], message };
-    }
-  }
+  yield* methodProblems(product.verificationMethods, path);
+  yield* overrideProblems(product, path);
 }
 
 /** Needs the seed as written: once parsed, `be` and `BE` have become one key, and the later has won. */

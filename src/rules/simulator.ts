@@ -4,7 +4,7 @@ import type { FacialAgeEstimation, Finding, VerificationMethod } from "../schema
 import { ageCategoryOf, ageOn } from "./ages.js";
 import { CPF_MINOR_AGE, type CpfHolder, holderOfCpf } from "./cpf.js";
 import { completeVerdict, highestProvableAge, type Terms, type Verdict } from "./findings.js";
-import { METHOD_TRAITS, reportedRange, traitsOf } from "./verification-methods.js";
+import { METHOD_TRAITS, type MethodPlan, reportedRange, traitsOf } from "./verification-methods.js";
 
 const ATTEMPTS_PER_METHOD = 3;
 const CPF_ADULT_AGE = 18;
@@ -31,8 +31,7 @@ export interface SimulatorTerms extends Terms {
   readonly failIfUnder: number;
 }
 
-export interface Attempts {
-  readonly methods: readonly VerificationMethod[];
+export interface Attempts extends MethodPlan {
   readonly attempts: readonly VerificationMethod[];
   readonly disabled: readonly VerificationMethod[];
 }
@@ -65,8 +64,27 @@ export function outcomesOf(method: VerificationMethod, terms: SimulatorTerms): O
   return [...personaAges(terms).keys(), ...custom, "inconclusive", "fraudulent", "error"];
 }
 
-export function attemptsLeft({ methods, attempts, disabled }: Attempts, method: VerificationMethod): number {
-  if (!methods.includes(method) || disabled.includes(method)) return 0;
+/** Fallbacks join after the first attempt: one that leaves a verification open gave no age. */
+export function offeredMethods({
+  methods,
+  fallbacks = [],
+  attempts,
+}: Attempts): readonly VerificationMethod[] {
+  return attempts.length > 0 ? methods : methods.filter((method) => !fallbacks.includes(method));
+}
+
+/** The method of a dictated result that names none: the first on offer that can find any age, or a date if needed. */
+export function usualMethod(state: Attempts, needsDate: boolean): VerificationMethod {
+  const offered = offeredMethods(state);
+  const fitting = offered.find((method) =>
+    needsDate ? METHOD_TRAITS[method].learns === "date" : !METHOD_TRAITS[method].adultsOnly,
+  );
+  return fitting ?? offered[0] ?? "id-document";
+}
+
+export function attemptsLeft(state: Attempts, method: VerificationMethod): number {
+  const { attempts, disabled } = state;
+  if (!offeredMethods(state).includes(method) || disabled.includes(method)) return 0;
   return ATTEMPTS_PER_METHOD - attempts.filter((used) => used === method).length;
 }
 

@@ -1,7 +1,8 @@
 import { MAX_AGE } from "../schemas/primitives.js";
+import type { MethodLists } from "../schemas/seed.js";
 import type { AgeRange, ReportedMethod, VerificationMethod } from "../schemas/verification.js";
 import { OPEN_ENDED_AGE } from "./ages.js";
-import { countryOf } from "./jurisdictions.js";
+import { countryOf, type Place } from "./jurisdictions.js";
 
 interface MethodTraits {
   readonly label: string;
@@ -61,9 +62,14 @@ export function reportedRange(method: ReportedMethod, age: number, requiredAge: 
     : { low: requiredAge, high: Math.max(requiredAge, OPEN_ENDED_AGE) };
 }
 
-export interface VerificationKind {
-  readonly summary: string;
+interface MethodSource {
   readonly methods: readonly VerificationMethod[];
+  /** The product's list that takes their place. A call without one gets its methods wherever the player is. */
+  readonly list?: keyof MethodLists;
+}
+
+export interface VerificationKind extends MethodSource {
+  readonly summary: string;
   readonly adultByDefault?: true;
   readonly takesScenario?: true;
 }
@@ -71,21 +77,41 @@ export interface VerificationKind {
 const EVERY_METHOD = Object.keys(METHOD_TRAITS) as VerificationMethod[];
 const APPEAL_METHODS = ["id-document", "age-attestation"] as const;
 
+export const ASSURANCE_CHALLENGE: MethodSource = {
+  methods: ["age-estimation-scan", "id-document"],
+  list: "ageAssurance",
+};
+
 /** The eleven ways to start a verification, by the last part of their paths. */
 export const VERIFICATION_KINDS: Readonly<Record<string, VerificationKind>> = {
-  "perform-access-age-verification": { summary: "Verify an age by any method", methods: EVERY_METHOD },
+  "perform-access-age-verification": {
+    summary: "Verify an age by any method",
+    methods: EVERY_METHOD,
+    list: "ageAssurance",
+  },
   "perform-trusted-adult-verification": {
     summary: "Verify that a parent or guardian is an adult",
     methods: EVERY_METHOD.filter((method) => method !== "age-attestation"),
+    list: "trustedAdult",
     adultByDefault: true,
   },
-  "perform-age-appeal": { summary: "Appeal a result by ID or attestation", methods: APPEAL_METHODS },
+  "perform-age-appeal": {
+    summary: "Appeal a result by ID or attestation",
+    methods: APPEAL_METHODS,
+    list: "ageAppeal",
+  },
   "perform-custom-age-verification": {
     summary: "Verify an age for a scenario of the product's own",
     methods: EVERY_METHOD,
+    list: "ageAssurance",
     takesScenario: true,
   },
-  "jurisdiction-appeal": { summary: "Appeal a jurisdiction", methods: APPEAL_METHODS, adultByDefault: true },
+  "jurisdiction-appeal": {
+    summary: "Appeal a jurisdiction",
+    methods: APPEAL_METHODS,
+    list: "ageAppeal",
+    adultByDefault: true,
+  },
   "perform-facial-age-estimation": {
     summary: "Verify an age by facial estimation",
     methods: ["age-estimation-scan"],
@@ -102,10 +128,21 @@ export function isOfferedIn(method: VerificationMethod, jurisdiction: string): b
   return country === undefined || country === countryOf(jurisdiction);
 }
 
-/** A call that names its one method gets it wherever the player is. */
-export function methodsFor(
-  { methods }: VerificationKind,
-  jurisdiction: string,
-): readonly VerificationMethod[] {
-  return methods.length === 1 ? methods : methods.filter((method) => isOfferedIn(method, jurisdiction));
+export interface MethodPlan {
+  /** In order, with the fallbacks among them. */
+  readonly methods: readonly VerificationMethod[];
+  readonly fallbacks?: readonly VerificationMethod[] | undefined;
+}
+
+/** Other countries' methods are left out. If that leaves only fallbacks they come first; if nothing, the usual ones. */
+export function methodsFor({ methods, list }: MethodSource, place: Place): MethodPlan {
+  if (!list) return { methods };
+  const isOffered = (method: VerificationMethod): boolean => isOfferedIn(method, place.jurisdiction);
+  const listed = place.verificationMethods[list]?.filter(({ name }) => isOffered(name)) ?? [];
+  if (listed.length === 0) return { methods: methods.filter(isOffered) };
+  const fallbacks = listed.filter(({ fallback }) => fallback).map(({ name }) => name);
+  return {
+    methods: listed.map(({ name }) => name),
+    fallbacks: fallbacks.length < listed.length ? fallbacks : [],
+  };
 }

@@ -10,6 +10,9 @@ import {
 import { ageCategorySchema, ageStatusSchema, permissionSchema, sessionSchema } from "./session.js";
 import { platformAgeSignalSchema, signalQuerySchema } from "./signal.js";
 
+export const ageCollectionMethodSchema = z.enum(["date-of-birth", "age-slider", "platform-account"]);
+export type AgeCollectionMethod = z.infer<typeof ageCollectionMethodSchema>;
+
 export const ageClaimFields = { dateOfBirth: dateOfBirthSchema.optional(), age: ageSchema.optional() };
 
 export const requirementsRequestSchema = z.strictObject({
@@ -24,7 +27,7 @@ export const requirementsSchema = z.strictObject({
   digitalConsentAge: z.int(),
   civilAge: z.int(),
   minimumAge: z.int(),
-  approvedAgeCollectionMethods: z.array(z.enum(["date-of-birth", "age-slider", "platform-account"])),
+  approvedAgeCollectionMethods: z.array(ageCollectionMethodSchema),
   permissions: z.array(z.strictObject({ name: z.string(), verifiedAgeThreshold: z.int() })).optional(),
 });
 export type Requirements = z.infer<typeof requirementsSchema>;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { ageCollectionMethodSchema } from "./age-gate.js";
 import {
   ageSchema,
   dateOfBirthSchema,
@@ -12,6 +13,7 @@ import {
   productIdSchema,
   textSchema,
 } from "./primitives.js";
+import { verificationMethodSchema } from "./verification.js";
 
 const flag = (meaning: string): z.ZodDefault<z.ZodBoolean> => z.boolean().default(false).describe(meaning);
 
@@ -71,6 +73,7 @@ const permissionSettingsSchema = z.strictObject({
     .optional()
     .describe("A guardian manages it below this age. Default: the consent age."),
   defaultOffUnder: ageSchema.optional().describe("Off below this age until it is requested."),
+  verifiedAgeThreshold: ageSchema.optional().describe("Off until a verified age of at least this is shown."),
 });
 export type PermissionSettings = z.infer<typeof permissionSettingsSchema>;
 
@@ -99,6 +102,31 @@ const preferenceSchema = z.discriminatedUnion("type", [
 ]);
 export type Preference = z.infer<typeof preferenceSchema>;
 
+const listedMethodSchema = z.strictObject({
+  name: verificationMethodSchema,
+  fallback: flag("Offered only after another method was tried and gave no age."),
+});
+export type ListedMethod = z.infer<typeof listedMethodSchema>;
+
+const methodListSchema = listOf(
+  z
+    .union([listedMethodSchema, verificationMethodSchema])
+    .transform(
+      (entry): ListedMethod => (typeof entry === "string" ? { name: entry, fallback: false } : entry),
+    ),
+)
+  .min(1)
+  .optional();
+
+const verificationMethodsSchema = z
+  .strictObject({
+    ageAssurance: methodListSchema,
+    ageAppeal: methodListSchema,
+    trustedAdult: methodListSchema,
+  })
+  .describe("The methods of each flow, in the order in which they are offered.");
+export type MethodLists = z.infer<typeof verificationMethodsSchema>;
+
 const jurisdictionOverrideSchema = z.strictObject({
   minimumAge: ageSchema.optional(),
   digitalConsentAge: ageSchema.optional(),
@@ -106,6 +134,15 @@ const jurisdictionOverrideSchema = z.strictObject({
   bannedPermissions: listOf(nameSchema).optional(),
   shouldDisplay: z.boolean().optional(),
   ageAssuranceRequired: z.boolean().optional(),
+  permissions: z
+    .record(nameSchema, permissionSettingsSchema.omit({ name: true, essential: true }))
+    .optional()
+    .describe("A permission's ages there, by its name."),
+  ageCollectionMethods: listOf(ageCollectionMethodSchema)
+    .min(1)
+    .optional()
+    .describe("Reported as approvedAgeCollectionMethods."),
+  verificationMethods: verificationMethodsSchema.optional(),
 });
 
 /** These go into a Content-Security-Policy header, so nothing but an origin may pass. */
@@ -156,6 +193,7 @@ const productFields = {
   targetOrigins: listOf(targetOriginSchema)
     .default([])
     .describe("Who may frame its pages. None means anyone."),
+  verificationMethods: verificationMethodsSchema.optional(),
   jurisdictions: z.record(jurisdictionSchema, jurisdictionOverrideSchema).default({}).describe("Overrides."),
 };
 

@@ -69,6 +69,8 @@ const DEFAULTS = {
   ageAssuranceRequired: false,
   automaticAgeAssurance: false,
   bannedPermissions: [],
+  ageCollectionMethods: ["date-of-birth", "age-slider", "platform-account"],
+  verificationMethods: {},
 };
 const IN_US = { minimumAge: 8, civilAge: 20, bannedPermissions: ["chat"], ageAssuranceRequired: true };
 
@@ -79,7 +81,7 @@ test.each([
   ["US-MS", IN_US],
   ["US-TX", { ...IN_US, ...SETTINGS.jurisdictions["US-TX"], automaticAgeAssurance: true }],
 ])("a product's overrides in %s", (code, differences) => {
-  const { product: _product, verifiedAgeThresholds: _thresholds, ...rules } = place(SETTINGS, code);
+  const { product: _product, permissions: _permissions, ...rules } = place(SETTINGS, code);
   expect(rules).toEqual({ jurisdiction: code, ...DEFAULTS, ...differences });
 });
 
@@ -96,5 +98,21 @@ test.each([
   ["BR-SP", IN_BRAZIL],
   ["US", {}],
 ])("the verified-age thresholds in %s", (code, thresholds) => {
-  expect(Object.fromEntries(place({}, code).verifiedAgeThresholds)).toEqual(thresholds);
+  const { permissions } = place({ permissions: ["chat", ...Object.keys(IN_BRAZIL)] }, code);
+  expect(Object.fromEntries(permissions.map((each) => [each.name, each.verifiedAgeThreshold]))).toEqual(
+    thresholds,
+  );
+});
+
+test.each([
+  ["US", 16, 16],
+  ["BR", 16, 18],
+  ["BR", 21, 21],
+  ["BR-SP", 21, 14],
+])("in %s a product's own threshold of %i comes to %i", (code, verifiedAgeThreshold, expected) => {
+  const settings = {
+    permissions: [{ name: "profiling", verifiedAgeThreshold }],
+    jurisdictions: { "BR-SP": { permissions: { profiling: { verifiedAgeThreshold: 14 } } } },
+  };
+  expect(place(settings, code).permissions[0].verifiedAgeThreshold).toBe(expected);
 });

@@ -18,12 +18,9 @@ export function requirementsOf(
 ): Requirements {
   const place = placeOf(caller.product, jurisdiction);
   const verifiedAge = verifiedAgeOf(readCallersSignal(world, caller, place, signal)) ?? -1;
-  const permissions = caller.product.permissions.flatMap(({ name }) => {
-    const verifiedAgeThreshold = place.verifiedAgeThresholds.get(name);
-    return verifiedAgeThreshold === undefined || place.bannedPermissions.includes(name)
-      ? []
-      : [{ name, verifiedAgeThreshold }];
-  });
+  const permissions = place.permissions.flatMap(({ name, verifiedAgeThreshold, isBanned }) =>
+    verifiedAgeThreshold === undefined || isBanned ? [] : [{ name, verifiedAgeThreshold }],
+  );
   return {
     shouldDisplay: place.shouldDisplay && verifiedAge < place.civilAge,
     ageAssuranceRequired:
@@ -32,7 +29,7 @@ export function requirementsOf(
     digitalConsentAge: place.digitalConsentAge,
     civilAge: place.civilAge,
     minimumAge: place.minimumAge,
-    approvedAgeCollectionMethods: ["date-of-birth", "age-slider", "platform-account"],
+    approvedAgeCollectionMethods: [...place.ageCollectionMethods],
     permissions: permissions.length > 0 ? permissions : undefined,
   };
 }

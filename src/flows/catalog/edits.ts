@@ -30,13 +30,24 @@ function commit(world: World, organizations: Organization[]): void {
   world.replaceSeed(checked.value);
 }
 
-/** Overrides are stored under upper-case codes, and any code is a valid key, so a `null` is never a typing mistake. */
+/** Any text is a valid key in these maps, so a `null` for one that is not there is no typing mistake, and does nothing. */
+function withoutIdleNulls(entries: [string, unknown][], before: object = {}): Record<string, unknown> {
+  return Object.fromEntries(entries.filter(([key, value]) => value !== null || Object.hasOwn(before, key)));
+}
+
+/** Overrides are stored under upper-case codes. */
 function mergedProduct(before: Product, patch: unknown): unknown {
   if (!isPlainObject(patch) || !isPlainObject(patch.jurisdictions)) return merged(before, patch);
-  const overrides = Object.entries(patch.jurisdictions)
-    .map(([code, value]) => [code.toUpperCase(), value] as const)
-    .filter(([code, value]) => value !== null || Object.hasOwn(before.jurisdictions, code));
-  return merged(before, { ...patch, jurisdictions: Object.fromEntries(overrides) });
+  const overrides = Object.entries(patch.jurisdictions).map(([given, value]): [string, unknown] => {
+    const code = given.toUpperCase();
+    if (!isPlainObject(value) || !isPlainObject(value.permissions)) return [code, value];
+    const permissions = withoutIdleNulls(
+      Object.entries(value.permissions),
+      before.jurisdictions[code]?.permissions,
+    );
+    return [code, { ...value, permissions }];
+  });
+  return merged(before, { ...patch, jurisdictions: withoutIdleNulls(overrides, before.jurisdictions) });
 }
 
 function refuseNewId(before: { id: number }, after: { id: number }): void {

@@ -107,7 +107,7 @@ function grant(world: World, offered: OfferedProduct, terms: Grant): SessionRow 
   const place = world.catalog.placeOf(session);
   const age = ageOf(world, session);
   // The child can have outgrown the guardian's say while an upgrade was open, and still gets what it asked for.
-  const outgrown = product.permissions
+  const outgrown = place.permissions
     .filter((settings) => managerOf(settings, place, age) === "PLAYER")
     .map(({ name }) => name)
     .filter((name) => challenge.details.requestedPermissions?.includes(name));

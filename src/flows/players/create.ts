@@ -48,7 +48,7 @@ export function createPlayer(world: World, given: SeedPlayer): { kuid: string; s
       player,
     );
     const place = catalog.placeOf(session);
-    const own = place.product.permissions;
+    const own = place.permissions;
     // Each product is approved together with its essential one.
     const imposed = products
       .filter(

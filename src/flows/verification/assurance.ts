@@ -5,6 +5,7 @@ import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { completeVerdict, type Terms } from "../../rules/findings.js";
 import { isWellFounded, type ProvedAge, withProof } from "../../rules/known-age.js";
 import { KID_DECLARATION, KID_PLATFORM } from "../../rules/signals.js";
+import { ASSURANCE_CHALLENGE, methodsFor } from "../../rules/verification-methods.js";
 import type { FacialAgeEstimation } from "../../schemas/verification.js";
 import { timestampOf } from "../../world/clock.js";
 import type { World } from "../../world/world.js";
@@ -56,7 +57,7 @@ export function createAssuranceChallenge(
     sessionId: null,
     subjectEmail: null,
     details: {
-      methods: ["age-estimation-scan", "id-document"],
+      ...methodsFor(ASSURANCE_CHALLENGE, gate.place),
       attempts: [],
       disabled: [],
       isExactCriterion: true,

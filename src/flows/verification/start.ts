@@ -37,13 +37,14 @@ export function startVerification(
   request: StartVerificationRequest,
 ): VerificationRow {
   const { jurisdiction, subject, options, sessionId } = request;
-  const requiredAge = requiredAgeOf(caller, placeOf(caller.product, jurisdiction), request.criteria);
+  const place = placeOf(caller.product, jurisdiction);
+  const requiredAge = requiredAgeOf(caller, place, request.criteria);
   refuseCrossedEstimates(options?.facialAgeEstimation);
   if (subject?.claimedDateOfBirth) {
     resolveDateOfBirth(subject.claimedDateOfBirth, world.clock.today(), "subject.claimedDateOfBirth");
   }
-  const methods = methodsFor(kind, jurisdiction);
-  if (methods.includes("connect-id") && !isOfferedIn("connect-id", jurisdiction)) {
+  const plan = methodsFor(kind, place);
+  if (plan.methods.includes("connect-id") && !isOfferedIn("connect-id", jurisdiction)) {
     const message = `ConnectID is meant for Australia, not ${jurisdiction}. Use perform-access-age-verification there.`;
     caller.warn({ code: "CONNECT_ID_OUTSIDE_AUSTRALIA", message });
   }
@@ -59,7 +60,7 @@ export function startVerification(
     subjectEmail:
       subject?.email === undefined ? null : checkedEmail("subject.email", subject.email).toLowerCase(),
     details: {
-      methods,
+      ...plan,
       attempts: [],
       disabled: [],
       isExactCriterion: request.criteria !== undefined && request.criteria.ageCategory === undefined,

@@ -3,6 +3,7 @@ import { DAY_MS } from "../../lib/limits.js";
 import { invalidInput, notFound, quoted } from "../../lib/refusal.js";
 import { resolveDateOfBirth } from "../../rules/ages.js";
 import { completeVerdict, type Verdict } from "../../rules/findings.js";
+import { usualMethod } from "../../rules/simulator.js";
 import { type FinalStatus, isFinal } from "../../schemas/challenge.js";
 import type { Finding, RevocationReason, VerificationResult } from "../../schemas/verification.js";
 import { emit, type Subject } from "../../webhooks/outbox.js";
@@ -92,10 +93,8 @@ export function dictateResult(
   row: VerificationRow,
   given: Finding & { readonly status?: FinalStatus | undefined },
 ): VerificationRow {
-  const { methods } = row.details;
   const dob = given.dob === undefined ? undefined : resolveDateOfBirth(given.dob, world.clock.today());
-  const usual = dob && methods.includes("id-document") ? "id-document" : (methods[0] ?? "id-document");
-  const method = given.method ?? usual;
+  const method = given.method ?? usualMethod(row.details, dob !== undefined);
   return finishVerification(world, row, completeVerdict({ ...given, method, dob }, termsOf(world, row)));
 }
 

@@ -16,6 +16,7 @@ export interface Draft {
 
 const FIELD_LABELS: ReadonlyMap<string, string> = new Map([
   ["age", "Age"],
+  ["cpf", "CPF number"],
   ["dateOfBirth", "Date of birth"],
   ["email", "Email"],
 ]);

@@ -9,6 +9,7 @@ import {
 import { CPF_MINOR_AGE, TEST_CPFS } from "../../rules/cpf.js";
 import {
   attemptsLeft,
+  offeredMethods,
   outcomesOf,
   personaAges,
   type Setback,
@@ -69,7 +70,7 @@ function EarlierResult({ screen, row }: SimulatorProps): JSX.Element | null {
 function MethodList({ screen, row: { details } }: SimulatorProps): JSX.Element {
   return (
     <ul class="methods" aria-label="Methods">
-      {details.methods.map((method) => {
+      {offeredMethods(details).map((method) => {
         const { label } = METHOD_TRAITS[method];
         const left = attemptsLeft(details, method);
         return (
@@ -178,7 +179,7 @@ export function renderSimulator(
   events: readonly BrowserEvent[],
   draft?: Draft,
 ): Page {
-  const { methods } = row.details;
+  const methods = offeredMethods(row.details);
   const terms = simulatorTermsOf(screen.call.world, row);
   const requested = requestedMethod(screen, row);
   const method = (methods.length === 1 ? methods : [requested]).find(

@@ -21,7 +21,16 @@ const everyField = (url) => ({
   publishableKeys: [{ key: "kgp_live_1", origins: ["https://a.example", "app://b"], appIds: ["com.a"] }],
   webhook: { url, secret: "true", legacyEvents: true },
   minimumAge: 3,
-  permissions: [{ name: "a, b", essential: true, minimumAge: 0, thresholdAge: 12, defaultOffUnder: 17 }],
+  permissions: [
+    {
+      name: "a, b",
+      essential: true,
+      minimumAge: 0,
+      thresholdAge: 12,
+      defaultOffUnder: 17,
+      verifiedAgeThreshold: 5,
+    },
+  ],
   notices: [{ title: "~", text: "\nFirst\n\n\tindented \u2028\u00a0\n" }],
   branding: { color: "#123" },
   preferences: [
@@ -34,10 +43,21 @@ const everyField = (url) => ({
   automaticAgeAssurance: ["NO", "US-CA"],
   ageConflictDetection: true,
   targetOrigins: ["*", "https://*.game.example"],
+  verificationMethods: {
+    ageAssurance: [{ name: "id-document", fallback: true }, "age-key"],
+    trustedAdult: ["credit-card"],
+  },
   jurisdictions: {
     NO: { minimumAge: 0, digitalConsentAge: 14, civilAge: 19, bannedPermissions: ["a, b", "c"] },
     AU: { shouldDisplay: false, ageAssuranceRequired: true, bannedPermissions: [] },
     BE: {},
+    BR: {
+      permissions: {
+        "a, b": { minimumAge: 1, thresholdAge: 2, defaultOffUnder: 3, verifiedAgeThreshold: 4 },
+      },
+      ageCollectionMethods: ["platform-account", "age-slider"],
+      verificationMethods: { ageAppeal: ["cpf"] },
+    },
   },
 });
 
@@ -60,6 +80,17 @@ test("the form holds every seed field: saved untouched it changes nothing, and i
   const bundledProductIds = [BUNDLE_GAME, SECOND_ASP];
   delete product.jurisdictions.AU.bannedPermissions;
   expect(await kid.control.products.get(5)).toEqual({ ...product, id: 5, apiKeys: [], bundledProductIds });
+});
+
+test("a value that its field cannot express survives a save", async () => {
+  const kid = await startMock();
+  const product = await kid.control.products.update(GAME, {
+    name: "a\r\nb",
+    preferences: [{ name: "size", type: "numerical", max: 1e21 }],
+    jurisdictions: { BE: { bannedPermissions: ["two\nlines", " "] } },
+  });
+  await visitorAt(kid.url).submit(EDIT, "/edit", { minimumAge: "9" });
+  expect(await kid.control.products.get(GAME)).toEqual({ ...product, minimumAge: 9 });
 });
 
 test("every field can be cleared, and the keys stay", async () => {
@@ -104,6 +135,12 @@ test.each([
     'Invalid jurisdiction "UK"; use an ISO 3166',
   ],
   [{ essentialProductId: String(OTHER_GAME) }, "essentialProductId", "of another organization"],
+  [{ "verificationMethods.ageAppeal": "cpf\r\nid" }, "verificationMethods.ageAppeal", "Must be one of"],
+  [
+    { "jurisdictions[0].code": "BE", "jurisdictions[0].permissions[0].name": "chta" },
+    "jurisdictions[0].permissions[0].name",
+    "no such permission",
+  ],
   [{ "jurisdictions[0].code": "no such place" }, "jurisdictions[0].code", "Invalid jurisdiction"],
   [
     { "jurisdictions[0].code": "be", "jurisdictions[0].civilAge": "x" },
@@ -175,6 +212,25 @@ test("a product that another needs is not deleted; others, and organizations, ar
 });
 
 describeInBrowser("in Chromium", () => {
+  test("rows can be added within a new row", async () => {
+    const kid = await startMock();
+    const page = await newPage();
+    await page.goto(kid.url + EDIT);
+    await page.getByRole("button", { name: "Add a jurisdiction" }).click();
+    await page.keyboard.type("be");
+    for (const name of ["voice-chat", "multiplayer"]) {
+      await page.getByRole("button", { name: "Add a permission override" }).click();
+      await page.keyboard.type(name);
+      await page.keyboard.press("Tab");
+      await page.keyboard.type("12");
+    }
+    await page.getByRole("button", { name: "Save the product" }).click();
+    await page.waitForURL(/done=saved/);
+    expect((await kid.control.products.get(GAME)).jurisdictions).toEqual({
+      BE: { permissions: { "voice-chat": { minimumAge: 12 }, multiplayer: { minimumAge: 12 } } },
+    });
+  });
+
   test("a key is revoked only once that is confirmed", async () => {
     const kid = await startMock();
     const page = await newPage();

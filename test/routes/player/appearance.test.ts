@@ -32,6 +32,7 @@ async function everyScreen(kid) {
     (await attempt(open, "age-key", "fraudulent")).url,
     (await attempt(open, "id-document", "inconclusive")).url,
     (await startVerification(kid, {}, "perform-inference")).url,
+    `${(await startVerification(kid, { jurisdiction: "BR" })).url}&method=cpf`,
     (await startWidget(kid, "age-gate")).url,
     atNotices,
     (await visit(asking, { step: "mail", email: "parent@example.com" })).url,
@@ -43,9 +44,9 @@ async function everyScreen(kid) {
 
 describeInBrowser("every player's page", () => {
   test.each(["light", "dark"])(
-    "passes axe, fits a small phone and shows markup as text, in %s",
+    "passes axe, fits a frame 250 pixels wide and shows markup as text, in %s",
     async (colorScheme) => {
-      const page = await newPage({ colorScheme, viewport: { width: 320, height: 600 } });
+      const page = await newPage({ colorScheme, viewport: { width: 250, height: 600 } });
       for (const url of await everyScreen(await startMock())) {
         expect((await page.goto(url)).status()).toBe(200);
         const title = await page.title();
@@ -53,6 +54,8 @@ describeInBrowser("every player's page", () => {
         const overflow =
           "[document.documentElement, document.querySelector('.card')].map((box) => box.scrollWidth - box.clientWidth)";
         expect(await page.evaluate(overflow), title).toEqual([0, 0]);
+        for (const field of await page.locator("[type=date]").all())
+          expect((await field.boundingBox()).width, title).toBeGreaterThan(160);
         expect(await page.locator(".injected").count(), title).toBe(0);
         expect(await page.locator("header").first().textContent(), title).toContain(MARKUP);
       }

@@ -155,9 +155,9 @@ describe("consent", () => {
 
   test("on this device it needs the adult check first", async () => {
     const { kid, id, url } = await childWaiting();
-    expect((await visit(url, { ...IS_ADULT, outcome: "child" })).text).toContain(
-      "Only an adult can give consent",
-    );
+    const { status, text } = await visit(url, { ...IS_ADULT, outcome: "child" });
+    expect([status, text]).toEqual([200, expect.stringContaining("Only an adult can give consent")]);
+    expect((await visit(url, { ...IS_ADULT, outcome: "other" })).status).toBe(400);
     expect((await visit(url, APPROVE)).heading).toBe("Hand this device to a parent or guardian");
     expect(await widgetStatus(kid, id)).toEqual({ status: "IN_CHALLENGE" });
   });

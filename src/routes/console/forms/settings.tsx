@@ -114,6 +114,17 @@ export function group<Shape>(
   };
 }
 
+/** An object that is left out while all of its fields are empty. */
+export function optional<Shape>(setting: Group<Shape>): Setting<Shape> {
+  return {
+    ...setting,
+    read: (...source) => {
+      const value = setting.read(...source);
+      return Object.values(value).some((item) => item !== undefined) ? value : undefined;
+    },
+  };
+}
+
 function Rows(props: {
   name: string;
   noun: string;
@@ -123,7 +134,7 @@ function Rows(props: {
   const form = useForm();
   const rows = form.values.rows(name);
   const renderRow = (values: FormValues, index: number | "new"): JSX.Element => (
-    <div class={`list-row list-row-${noun}`}>
+    <div class={`list-row list-row-${noun.replace(" ", "-")}`}>
       <FormContext.Provider value={{ ...form, values }}>{fieldsOf(`${name}[${index}]`)}</FormContext.Provider>
       <Button type="button" small variant="secondary" data-remove-row aria-label={`Remove this ${noun}`}>
         Remove

@@ -1,5 +1,14 @@
 import type { JSX } from "preact";
-import type { Preference, Product, PublishableKey, Seed } from "../../../schemas/seed.js";
+import { ageCollectionMethodSchema } from "../../../schemas/age-gate.js";
+import type {
+  ListedMethod,
+  MethodLists,
+  Preference,
+  Product,
+  PublishableKey,
+  Seed,
+} from "../../../schemas/seed.js";
+import { verificationMethodSchema } from "../../../schemas/verification.js";
 import { Columns, Panel, paramValue } from "../../../ui/index.js";
 import { useCall } from "../call.js";
 import { Checks, Lines, type Option, optionsOf, productOptions, Select, Text } from "../forms/fields.js";
@@ -10,6 +19,7 @@ import {
   group,
   lines,
   list,
+  optional,
   record,
   type Setting,
   select,
@@ -63,6 +73,32 @@ const readPreference: Setting<Preference>["read"] = (...source) => {
     : { ...shared, min, max };
 };
 
+const PERMISSION_AGES = {
+  minimumAge: text("Prohibited under"),
+  thresholdAge: text("Guardian manages under"),
+  defaultOffUnder: text("Off by default under"),
+  verifiedAgeThreshold: text("Needs a verified age of"),
+};
+
+const methodList = (label: string): Setting<readonly ListedMethod[]> =>
+  field(
+    (at) => <Lines {...at} label={label} />,
+    (methods) => methods.map(({ name, fallback }) => (fallback ? `${name} fallback` : name)).join("\n"),
+    (typed) =>
+      typed.match(/\S.*/g)?.map((line) => {
+        const name = line.trim().replace(/\s+fallback$/, "");
+        return name === line.trim() ? name : { name, fallback: true };
+      }),
+  );
+
+const VERIFICATION_METHODS = optional(
+  group<MethodLists>({
+    ageAssurance: methodList("Methods for age assurance"),
+    ageAppeal: methodList("Methods for an age appeal"),
+    trustedAdult: methodList("Methods for a trusted adult"),
+  }),
+);
+
 const JURISDICTION = group<Product["jurisdictions"][string]>({
   minimumAge: text("Minimum age there"),
   digitalConsentAge: text("Consent age"),
@@ -70,6 +106,17 @@ const JURISDICTION = group<Product["jurisdictions"][string]>({
   shouldDisplay: yesOrNo("Show the gate"),
   ageAssuranceRequired: yesOrNo("Require assurance"),
   bannedPermissions: lines("Banned permissions, one a line"),
+  ageCollectionMethods: words(
+    "Age collection methods",
+    `Of ${ageCollectionMethodSchema.options.join(", ")}.`,
+    "\n",
+  ),
+  verificationMethods: VERIFICATION_METHODS,
+  permissions: record(
+    "permission override",
+    { name: "name", label: "Permission there" },
+    group(PERMISSION_AGES),
+  ),
 });
 
 const PUBLISHABLE_KEYS = list<PublishableKey>(
@@ -155,9 +202,7 @@ export const PRODUCT = group<Omit<Product, "apiKeys">>(
       "permission",
       group({
         name: text("Permission"),
-        minimumAge: text("Prohibited under"),
-        thresholdAge: text("Guardian manages under"),
-        defaultOffUnder: text("Off by default under"),
+        ...PERMISSION_AGES,
         essential: check("Essential"),
       }),
     ),
@@ -187,6 +232,7 @@ export const PRODUCT = group<Omit<Product, "apiKeys">>(
       "Refuse a claimed age that a platform signal contradicts.",
     ),
     dataLite: check("Data-lite", "Reported as childLiteAccessEnabled on challenges."),
+    verificationMethods: VERIFICATION_METHODS,
     jurisdictions: record(
       "jurisdiction",
       { name: "code", label: "ISO code", tidy: (code) => code.trim().toUpperCase() },
@@ -208,6 +254,7 @@ export const PRODUCT = group<Omit<Product, "apiKeys">>(
     bundledProductIds,
     notices,
     preferences,
+    verificationMethods,
     jurisdictions,
     ...others
   }) => (
@@ -241,6 +288,12 @@ export const PRODUCT = group<Omit<Product, "apiKeys">>(
       <Panel heading="Age gate and pages">
         <Columns>{Object.values(others)}</Columns>
       </Panel>
+      <ListPanel
+        heading="Verification methods"
+        lead={`One a line, in order. Write "fallback" after one that is offered only once another gave no age. Empty: the usual ones. There are ${verificationMethodSchema.options.join(", ")}.`}
+      >
+        <div class="fields">{verificationMethods}</div>
+      </ListPanel>
       <ListPanel
         heading="Jurisdiction overrides"
         lead="Where this product differs from a jurisdiction's usual rules."
