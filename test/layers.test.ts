@@ -18,6 +18,7 @@ const LAYERS = [
   "flows",
   "webhooks",
   "world",
+  "quirks",
   "seed",
   "db",
   "rules",

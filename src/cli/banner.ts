@@ -33,6 +33,7 @@ function settingRows({ url, apiUrl, adminToken }: RunningServer, options: Option
     Links: options.publicUrl,
     Seed: seedName(options),
     State: options.db ?? "in memory",
+    Quirks: options.quirks?.join(", ") || undefined,
     Clock: options.now && `frozen at ${options.now}`,
     // Whoever gave the token knows it, and a banner ends up in CI logs.
     "Admin token": options.adminToken === undefined ? adminToken : "as given",

@@ -31,6 +31,7 @@ function serverFlags({ port, logLevel }: Defaults): Option[] {
     "--random-seed <n>": "the same calls give the same ids and codes",
     "--rate-limits": "apply k-ID's rate limits",
     "--strict": "refuse a call that would earn a portability warning",
+    "--quirks <names>": "do what k-ID may do, such as duplicates,nulls or all (default: none)",
     "--admin-token <token>": "guards the control API and the console",
     "--tls-cert <file>": "serve HTTPS with this PEM certificate",
     "--tls-key <file>": "the certificate's PEM key",
@@ -47,6 +48,13 @@ export function addServerFlags(command: Command, defaults: Defaults): Command {
     "after",
     "\nEach setting has a variable, such as KID_MOCK_WEBHOOK_URL for --webhook-url.\nThe flag wins.",
   );
+}
+
+/** Only `run` has it. */
+export const EACH_QUIRK = new Option("--each-quirk", "run the command with no quirk, then once with each");
+
+export function readEachQuirk(flags: Flags, environment: NodeJS.ProcessEnv): boolean {
+  return (flags.eachQuirk ?? variableValue(EACH_QUIRK, environment)) === true;
 }
 
 function variableOf(option: Option): string {
@@ -67,7 +75,7 @@ function variableValue(option: Option, environment: NodeJS.ProcessEnv): string |
 
 /** A line for each variable that looks like one of ours and has no effect. Values are left out, as some are secret. */
 export function unknownVariables(environment: NodeJS.ProcessEnv, defaults: Defaults): string[] {
-  const known = serverFlags(defaults).map(variableOf);
+  const known = [...serverFlags(defaults), EACH_QUIRK].map(variableOf);
   return Object.entries(environment).flatMap(([name, value]) => {
     if (!value || !/^\W*kid[-_]?mock[-_]/i.test(name)) return [];
     const upper = name.toUpperCase();

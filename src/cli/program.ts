@@ -4,7 +4,9 @@ import { quoted, SetupError } from "../lib/refusal.js";
 import {
   addServerFlags,
   type Defaults,
+  EACH_QUIRK,
   type Flags,
+  readEachQuirk,
   readSettings,
   type Settings,
   unknownVariables,
@@ -61,10 +63,15 @@ export function createProgram(): Command {
     .description("serve while a command runs, and exit with its status")
     .usage("[options] -- <command...>")
     .argument("[command...]", "it is given KID_MOCK_URL and KID_MOCK_API_URL")
+    .addOption(EACH_QUIRK)
     .passThroughOptions()
     .action(async (words: string[], flags: Flags) => {
       const settings = settingsOf({ ...program.opts(), ...flags }, RUN_DEFAULTS);
-      process.exitCode = await (await import("./run.js")).run(words, settings);
+      process.exitCode = await (await import("./run.js")).run(
+        words,
+        settings,
+        readEachQuirk(flags, process.env),
+      );
     });
 
   return addServerFlags(program, SERVE_DEFAULTS)

@@ -4,9 +4,12 @@ import { constants } from "node:os";
 import { isatty } from "node:tty";
 import { fileCauseOf } from "../lib/file-cause.js";
 import { quoted, SetupError } from "../lib/refusal.js";
+import { QUIRKS } from "../quirks/table.js";
 import { RUN_VARIABLE, RunHost, type RunReports } from "../runtime/run-channel.js";
+import { type QuirkName, quirkNamesIn } from "../schemas/quirks.js";
 import { type RunningServer, startServer } from "../server.js";
 import { jsonLineOf } from "./banner.js";
+import { isSuccess, quirksToTry, type Trial, tableOf } from "./each-quirk.js";
 import type { Settings } from "./flags.js";
 import { unusedSeedNote } from "./seed-note.js";
 import { exitSoon, onStop } from "./shutdown.js";
@@ -23,6 +26,10 @@ interface Outcome {
   readonly reports: RunReports;
 }
 
+function statusAfter(signal: NodeJS.Signals): number {
+  return SIGNAL_BASE + constants.signals[signal];
+}
+
 function environmentFor(server: RunningServer, host: RunHost): NodeJS.ProcessEnv {
   return {
     ...process.env,
@@ -32,6 +39,9 @@ function environmentFor(server: RunningServer, host: RunHost): NodeJS.ProcessEnv
     KID_MOCK_API_URL: server.apiUrl,
     KID_MOCK_ADMIN_TOKEN: server.adminToken,
     [RUN_VARIABLE]: host.file,
+    // The run's variable carries the quirks, and a run within this one must not try each again.
+    KID_MOCK_QUIRKS: undefined,
+    KID_MOCK_EACH_QUIRK: undefined,
   };
 }
 
@@ -44,45 +54,95 @@ function start(command: string, args: readonly string[], env: NodeJS.ProcessEnv)
   return spawn(words.join(" "), { env, stdio: "inherit", shell: true });
 }
 
-async function statusOf(command: string, args: readonly string[], env: NodeJS.ProcessEnv): Promise<number> {
-  let child: ChildProcess | undefined;
-  // The mock outlives the signal, because the command's own clean-up may still call it.
-  onStop(["SIGINT", "SIGTERM", "SIGHUP"], (signal) => {
-    // A terminal has sent its Ctrl-C to the command too, and test runners take a second as "skip clean-up".
-    if (signal !== "SIGINT" || !isatty(0)) child?.kill(signal);
-  });
-  try {
-    child = start(command, args, env);
-    const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
-    return code ?? SIGNAL_BASE + constants.signals[signal];
-  } catch (error) {
-    complain(`Cannot run ${quoted(command)}: ${fileCauseOf(error, "there is no such command")}.`);
-    return (error as NodeJS.ErrnoException).code === "ENOENT" ? NOT_FOUND : NOT_EXECUTABLE;
+/** The user's command, which can be run several times. */
+class UserCommand {
+  /** The signal that has told this process to stop, if one has. */
+  stoppedBy: NodeJS.Signals | undefined;
+  #child: ChildProcess | undefined;
+
+  constructor(
+    private readonly name: string,
+    private readonly args: readonly string[],
+  ) {
+    // The mock outlives the signal, because the command's own clean-up may still call it.
+    onStop(["SIGINT", "SIGTERM", "SIGHUP"], (signal) => {
+      this.stoppedBy = signal;
+      // A terminal has sent its Ctrl-C to the command too, and test runners take a second as "skip clean-up".
+      if (signal !== "SIGINT" || !isatty(0)) this.#child?.kill(signal);
+    });
+  }
+
+  /** Resolves to its exit status. */
+  async run(env: NodeJS.ProcessEnv): Promise<number> {
+    if (this.stoppedBy) return statusAfter(this.stoppedBy);
+    try {
+      this.#child = start(this.name, this.args, env);
+      const [code, signal] = (await once(this.#child, "exit")) as [number | null, NodeJS.Signals];
+      return code ?? statusAfter(signal);
+    } catch (error) {
+      complain(`Cannot run ${quoted(this.name)}: ${fileCauseOf(error, "there is no such command")}.`);
+      return (error as NodeJS.ErrnoException).code === "ENOENT" ? NOT_FOUND : NOT_EXECUTABLE;
+    }
   }
 }
 
+/** Runs the command beside a new mock. */
 async function runOnce(
-  command: string,
-  args: readonly string[],
+  command: UserCommand,
   { options, json }: Settings,
+  quirks: QuirkName[],
 ): Promise<Outcome> {
-  const host = new RunHost(options.quirks ?? []);
-  const server = await startServer(options, host).catch((error: unknown) => {
+  const host = new RunHost(quirks);
+  if (!host.file && quirks.length > 0)
+    complain("no temporary file can be made, so a mock that the command starts gets no quirks. Set TMPDIR.");
+  const server = await startServer({ ...options, quirks }, host).catch((error: unknown) => {
     host.close();
     throw error;
   });
-  const note = unusedSeedNote(options);
-  if (note) complain(note);
   if (json) print(jsonLineOf(server));
-  const status = await statusOf(command, args, environmentFor(server, host));
+  const status = await command.run(environmentFor(server, host));
   await server.close();
   return { status, reports: host.close() };
 }
 
-/** Serves for as long as the command runs, and resolves to its exit status. */
-export async function run([command, ...args]: readonly string[], settings: Settings): Promise<number> {
-  if (!command) throw new SetupError("run needs a command, as in: kid-mock run -- npm test");
-  const { status } = await runOnce(command, args, settings);
+async function runPlainly(command: UserCommand, settings: Settings): Promise<number> {
+  const quirks = quirkNamesIn(settings.options.quirks ?? []);
+  const { status, reports } = await runOnce(command, settings, quirks);
+  for (const name of quirks.filter((each) => !reports.quirk.has(each)))
+    complain(`the quirk ${name} never applied. It needs ${QUIRKS[name].needs}.`);
+  return status;
+}
+
+async function runWithEachQuirk(command: UserCommand, settings: Settings): Promise<number> {
+  const names = quirksToTry(settings.options);
+  complain(`run 1 of ${names.length + 1}, with no quirk`);
+  const calm = await runOnce(command, settings, []);
+  if (calm.status !== 0) {
+    if (!command.stoppedBy) complain("the command fails with no quirk, so none was tried.");
+    return calm.status;
+  }
+  const trials: Trial[] = [];
+  for (const name of names) {
+    if (command.stoppedBy) break;
+    complain(`run ${trials.length + 2} of ${names.length + 1}, with ${name}`);
+    const { status, reports } = await runOnce(command, settings, [name]);
+    trials.push({ name, hasPassed: status === 0, hasApplied: reports.quirk.has(name) });
+  }
+  if (command.stoppedBy) return statusAfter(command.stoppedBy);
+  complain(tableOf(trials));
+  return isSuccess(trials) ? 0 : 1;
+}
+
+/** Serves for as long as the command runs, and resolves to the exit status. */
+export async function run(
+  [name, ...args]: readonly string[],
+  settings: Settings,
+  eachQuirk: boolean,
+): Promise<number> {
+  if (!name) throw new SetupError("run needs a command, as in: kid-mock run -- npm test");
+  const note = unusedSeedNote(settings.options);
+  if (note) complain(note);
+  const status = await (eachQuirk ? runWithEachQuirk : runPlainly)(new UserCommand(name, args), settings);
   exitSoon();
   return status;
 }

@@ -10,6 +10,7 @@ import type {
 } from "../schemas/delivery.js";
 import type { EventType } from "../schemas/events.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
+import type { QuirkDescription } from "../schemas/quirks.js";
 import type {
   ApiKey,
   NewPlayer,
@@ -108,6 +109,8 @@ export interface KidMockControl {
     delete(id: number): Promise<void>;
     clear(): Promise<void>;
   };
+  /** All ten. `settings` says which are on, and switches them. */
+  readonly quirks: { list(): Promise<QuirkDescription[]> };
   readonly requests: { list(query?: Control.PageQuery): Promise<Control.JournalRequest[]> };
   readonly warnings: { list(query?: Control.PageQuery): Promise<Control.JournalWarning[]> };
   readonly snapshot: { save(): Promise<Uint8Array>; restore(snapshot: Uint8Array): Promise<void> };
@@ -207,6 +210,7 @@ export function controlOver(transport: Transport): KidMockControl {
       delete: (id) => act("DELETE", pathTo("faults", id)),
       clear: () => act("DELETE", "/faults"),
     },
+    quirks: { list: lister("quirks") },
     requests: { list: lister("requests") },
     warnings: { list: lister("warnings") },
     snapshot: {

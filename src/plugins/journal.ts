@@ -45,6 +45,7 @@ export function recordCall(request: FastifyRequest, status: number | undefined, 
     response: typeof answer === "string" ? excerptOf(answer) : undefined,
     cause: request.cause,
     warnings: request.warnings,
+    quirks: request.quirks,
   });
 }
 

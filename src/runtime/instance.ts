@@ -5,8 +5,10 @@ import { reloadSeed } from "../flows/catalog/reload.js";
 import { seedPlayers } from "../flows/players/seed.js";
 import { invalidField } from "../lib/parse.js";
 import { invalidInput, messageOf, Refusal } from "../lib/refusal.js";
+import { ActiveQuirks } from "../quirks/active.js";
 import type { ClockChange, ClockReading } from "../schemas/control.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
+import type { QuirkChoice } from "../schemas/quirks.js";
 import type { Seed } from "../schemas/seed.js";
 import type { Warning } from "../schemas/warning.js";
 import { Dispatcher } from "../webhooks/dispatcher.js";
@@ -28,6 +30,7 @@ interface InstanceSettings extends WorldSettings {
   readonly strict: boolean;
   readonly rateLimits: boolean;
   readonly webhookTimeoutMs: number;
+  readonly quirks?: QuirkChoice | undefined;
   /** Present under `kid-mock run`. */
   readonly run: RunChannel | undefined;
 }
@@ -54,7 +57,11 @@ export class Instance {
     readonly settings: InstanceSettings,
     readonly log: Log,
   ) {
-    this.world = new World(store, settings);
+    const { quirks = [], run } = settings;
+    const active = new ActiveQuirks([...quirks, ...(run?.quirks ?? [])], (name) =>
+      run?.report("quirk", name),
+    );
+    this.world = new World(store, settings, active);
     this.#seedPlayers();
     this.waits = new Waits(this.world.changes);
     this.traffic = new Traffic(this.world.clock, settings.rateLimits);
@@ -110,6 +117,7 @@ export class Instance {
       this.world.reset();
       this.#seedPlayers();
     });
+    this.world.quirks.reset();
     this.#forget();
   }
 
@@ -159,6 +167,7 @@ export class Instance {
     this.waits.endAll();
     this.journal = new Journal();
     this.faults = new Faults();
+    this.world.quirks.forget();
     this.clients = undefined;
     this.traffic = new Traffic(this.world.clock, this.settings.rateLimits);
     this.dispatcher.start();

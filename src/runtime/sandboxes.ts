@@ -2,12 +2,14 @@ import { openInMemory } from "../db/open.js";
 import { LIMITS } from "../lib/limits.js";
 import { invalidInput, quoted, Refusal } from "../lib/refusal.js";
 import { clearTimeout, setTimeout } from "../lib/timers.js";
+import type { QuirkChoice } from "../schemas/quirks.js";
 import type { Seed } from "../schemas/seed.js";
 import { IdSource } from "../world/ids.js";
 import { Instance } from "./instance.js";
 
 interface SandboxSettings {
   readonly seed: Seed;
+  readonly quirks: QuirkChoice;
   readonly now?: number | undefined;
   readonly randomSeed?: string | undefined;
 }
@@ -54,6 +56,7 @@ export class Sandboxes {
     const id = this.#ids.hex().slice(0, 16);
     const own = {
       seed: given.seed,
+      quirks: given.quirks,
       now: given.now ?? settings.now,
       // Its own, so that no link or id of one sandbox is good in another.
       randomSeed: given.randomSeed ?? (settings.randomSeed && `${settings.randomSeed} ${id}`),

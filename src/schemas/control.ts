@@ -14,6 +14,7 @@ import {
   startTimeSchema,
   urlTextSchema,
 } from "./primitives.js";
+import { appliedQuirksSchema, quirkChoiceSchema } from "./quirks.js";
 import { autoJurisdictionSchema, DEFAULT_AUTO_JURISDICTION, keyTextSchema, seedSchema } from "./seed.js";
 import { sessionSchema } from "./session.js";
 import { ageRangeSchema, revocationReasonSchema, verificationResultSchema } from "./verification.js";
@@ -154,9 +155,14 @@ export const newApiKeySchema = z.strictObject({
 export type NewApiKey = z.infer<typeof newApiKeySchema>;
 
 /** The seed's fields that belong to no organization. */
-export const settingsSchema = seedSchema
+export const seedSettingsSchema = seedSchema
   .pick({ wrapSessionGet: true })
   .extend({ autoJurisdiction: autoJurisdictionSchema.default(DEFAULT_AUTO_JURISDICTION) });
+export type SeedSettings = z.infer<typeof seedSettingsSchema>;
+
+export const settingsSchema = seedSettingsSchema.extend({
+  quirks: quirkChoiceSchema.optional().describe("The quirks that are on. Absent while none is."),
+});
 export type Settings = z.infer<typeof settingsSchema>;
 
 export const clockChangeSchema = z.strictObject({
@@ -188,6 +194,7 @@ export const journalRequestSchema = z.strictObject({
   response: z.unknown().optional(),
   cause: z.string().optional().describe("Why the call was refused, where k-ID's body does not say."),
   warnings: z.array(warningSchema),
+  quirks: appliedQuirksSchema,
 });
 export type JournalRequest = z.infer<typeof journalRequestSchema>;
 
@@ -209,6 +216,9 @@ export const newSandboxSchema = z.strictObject({
     ),
   now: startTimeSchema.optional().describe("Starts its clock frozen there. Default: as the server started."),
   randomSeed: z.int().optional(),
+  quirks: quirkChoiceSchema
+    .optional()
+    .describe("Its reset goes back to these. Default: the server's, as they are now."),
 });
 export type NewSandbox = z.input<typeof newSandboxSchema>;
 

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { LIMITS } from "../lib/limits.js";
 import { EVENT_TYPES, type EventType, type WebhookEvent } from "./events.js";
 import { modeSchema } from "./primitives.js";
+import { appliedQuirksSchema } from "./quirks.js";
 
 export const deliveryStateSchema = z.enum(["pending", "delivered", "failed", "captured"]);
 export type DeliveryState = z.infer<typeof deliveryStateSchema>;
@@ -26,6 +27,7 @@ export const deliverySchema = z.strictObject({
   body: z.strictObject({ eventType: eventTypeSchema, data: z.record(z.string(), z.unknown()) }),
   state: deliveryStateSchema,
   attempts: z.array(attemptSchema),
+  quirks: appliedQuirksSchema,
 });
 export type Delivery<Type extends EventType = EventType> = Omit<
   z.infer<typeof deliverySchema>,

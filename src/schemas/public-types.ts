@@ -95,6 +95,7 @@ export type { EventData, EventType, WebhookEvent } from "./events.js";
 export type { Fault, FaultInput } from "./faults.js";
 export type { KidMockOptions, LogLevel } from "./options.js";
 export type { Mode } from "./primitives.js";
+export type { QuirkDescription, QuirkName } from "./quirks.js";
 export type {
   ApiKey,
   NewPlayer,

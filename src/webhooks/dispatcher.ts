@@ -2,14 +2,17 @@ import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
 import { invalidInput, notFound } from "../lib/refusal.js";
 import { clearImmediate, setImmediate } from "../lib/timers.js";
 import type { WebhookFault } from "../schemas/faults.js";
+import type { QuirkName } from "../schemas/quirks.js";
 import type { World } from "../world/world.js";
 import { type AttemptKind, RETRY_DELAYS_MS, recordAttempts } from "./attempt-log.js";
 import { ClockTimers } from "./clock-timers.js";
-import { noEndpoint, requestOf } from "./outbox.js";
+import { markDelivery, noEndpoint, requestOf } from "./outbox.js";
 import { Queue } from "./queue.js";
 import { type Attempts, Sender, type WebhookRequest } from "./sender.js";
 
 const DEFAULT_FAULT_DELAY_MS = 5_000;
+/** How long `out-of-order` holds `IN_PROGRESS` back for a decision. It is below the time-outs of the waits. */
+const HOLD_MS = 3_000;
 const POLL_BATCH = 1_000;
 
 interface DispatcherHooks {
@@ -34,7 +37,9 @@ export class Dispatcher {
   readonly #sender: Sender;
   readonly #queues = new Map<number, Queue>();
   /** Jobs that are queued or in flight, as opposed to waiting for a timer. */
-  readonly #unfinished = new Set<Promise<unknown>>();
+  readonly #unfinished = new Map<Promise<unknown>, Job>();
+  /** For each `IN_PROGRESS` that is held back, by its recipient and challenge: what queues it. */
+  readonly #held = new Map<string, () => Promise<void>>();
   /** Goes up when the data is replaced or the mock stops. A job of an earlier generation does nothing. */
   #generation = 0;
   #isRunning = false;
@@ -73,7 +78,23 @@ export class Dispatcher {
   /** Resolves once every attempt that is queued or in flight now has been made. */
   async drain(): Promise<void> {
     this.#poll();
-    await Promise.all(this.#unfinished);
+    await Promise.all(this.#unfinished.keys());
+  }
+
+  /** For `early-webhook`: queues the deliveries that follow this one at once, and gives the ids of those under way. */
+  sendEarly(afterId: number): number[] {
+    this.#poll();
+    const ids = [...this.#unfinished.values()]
+      .filter(({ id, generation }) => id > afterId && generation === this.#generation)
+      .map(({ id }) => id);
+    for (const id of ids) this.#apply("early-webhook", id);
+    return ids;
+  }
+
+  /** Sends what `out-of-order` holds back, for a call that waits for attempts. */
+  releaseHeld(): void {
+    if (this.world.quirks.has("out-of-order")) this.#poll();
+    for (const release of this.#held.values()) void release();
   }
 
   /** Keeps new deliveries back for a call that has more to wait for before it can answer. */
@@ -111,6 +132,7 @@ export class Dispatcher {
   #cancelJobs(): void {
     this.#generation += 1;
     this.#queues.clear();
+    this.#held.clear();
     this.timers.clear();
     this.#sender.abort();
   }
@@ -152,7 +174,45 @@ export class Dispatcher {
     const fault = tries === 0 ? this.hooks.takeFault(productId) : undefined;
     // A delayed one leaves the order, as a retry does, so that later events can overtake it.
     if (fault?.webhook === "delay") this.#postpone(job, fault.delayMs ?? DEFAULT_FAULT_DELAY_MS);
-    else void this.#enqueue({ ...job, fault }, orderKeys);
+    else this.#enqueueOrHold(row, () => this.#enqueue({ ...job, fault }, orderKeys));
+  }
+
+  /** Under `out-of-order`, an `IN_PROGRESS` waits for its challenge's decision and follows it. */
+  #enqueueOrHold(
+    { id, productId, subjectId, status, tries }: DeliveryRow,
+    enqueue: () => Promise<void>,
+  ): void {
+    const key = `${productId} ${subjectId}`;
+    const releaseEarlier = this.#held.get(key);
+    if (status !== "IN_PROGRESS" || tries > 0 || !this.world.quirks.has("out-of-order")) {
+      void enqueue();
+      if (releaseEarlier) this.#apply("out-of-order", id);
+      void releaseEarlier?.();
+      return;
+    }
+    void releaseEarlier?.();
+    const release = async (): Promise<void> => {
+      if (this.#held.get(key) !== release) return;
+      this.#held.delete(key);
+      this.#mark("out-of-order", id);
+      await enqueue();
+    };
+    this.#held.set(key, release);
+    this.timers.set(HOLD_MS, 0, release);
+  }
+
+  #apply(quirk: QuirkName, id: number): void {
+    this.world.quirks.noteApplied(quirk);
+    this.#mark(quirk, id);
+  }
+
+  /** A full disk costs the delivery its mark, and nothing more. */
+  #mark(quirk: QuirkName, id: number): void {
+    try {
+      markDelivery(this.world, id, quirk);
+    } catch (error) {
+      this.hooks.onError(error);
+    }
   }
 
   #postpone(job: Job, delayMs: number): void {
@@ -164,7 +224,7 @@ export class Dispatcher {
     const queue = this.#queues.get(job.productId) ?? new Queue();
     this.#queues.set(job.productId, queue);
     const done = queue.add(() => this.#run(job), orderKeys);
-    this.#unfinished.add(done);
+    this.#unfinished.set(done, job);
     await done;
     this.#unfinished.delete(done);
   }
@@ -191,12 +251,13 @@ export class Dispatcher {
       const dropped = { at, error: "Dropped by a fault: nothing was sent.", durationMs: 0, headers: {} };
       return this.#record(id, request, [dropped], "dropped");
     }
-    const attempts: StoredAttempt[] = [];
-    for (let copies = fault?.webhook === "duplicate" ? 2 : 1; copies > 0; copies -= 1) {
+    const attempts: StoredAttempt[] = await this.#sender.send(request, at);
+    if (generation !== this.#generation) return undefined;
+    const isRepeatedByQuirk = this.world.quirks.has("duplicates") && attempts.at(-1)?.error === undefined;
+    if (isRepeatedByQuirk) this.#apply("duplicates", id);
+    if (isRepeatedByQuirk || fault?.webhook === "duplicate")
       attempts.push(...(await this.#sender.send(request, at)));
-      if (generation !== this.#generation) return undefined;
-    }
-    return this.#record(id, request, attempts, "scheduled");
+    return generation === this.#generation ? this.#record(id, request, attempts, "scheduled") : undefined;
   }
 
   #record(

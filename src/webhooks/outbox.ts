@@ -1,12 +1,14 @@
 import type { DeliveryRow } from "../db/tables.js";
 import { LIMITS } from "../lib/limits.js";
 import { invalidInput, type Refusal } from "../lib/refusal.js";
+import type { EventContext, OutgoingEvent } from "../quirks/quirk.js";
 import { type Endpoint, endpointOf } from "../rules/endpoints.js";
 import { type Ownership, recipientsOf } from "../rules/recipients.js";
 import type { Status } from "../schemas/challenge.js";
 import type { Delivery } from "../schemas/delivery.js";
 import { EVENT_DATA, type EventData, type EventType, type WebhookEvent } from "../schemas/events.js";
 import type { Mode } from "../schemas/primitives.js";
+import { type QuirkName, quirkNamesIn } from "../schemas/quirks.js";
 import type { Product } from "../schemas/seed.js";
 import type { World } from "../world/world.js";
 import { presentAttempt } from "./attempt-log.js";
@@ -72,6 +74,32 @@ export function storeDelivery(world: World, values: Omit<DeliveryRow, "id">): De
   return row;
 }
 
+function storeEvent(world: World, subject: Subject, { eventType, data, quirks }: OutgoingEvent): void {
+  let twinId: number | null = null;
+  for (const { productId, extraFields } of recipientsOf(subject)) {
+    // A saved database can name an initiator that was deleted.
+    const recipient = world.catalog.findProduct(productId);
+    if (!recipient) continue;
+    const values = newDelivery(world, recipient, { eventType, data: { ...data, ...extraFields } }, subject);
+    twinId = storeDelivery(world, {
+      ...values,
+      twinId,
+      quirks: quirks.length > 0 ? quirkNamesIn(quirks) : null,
+    }).id;
+  }
+}
+
+function quirkContextOf(world: World): EventContext {
+  return {
+    memory: world.quirks.memory,
+    now: world.clock.now(),
+    openingsOf: (id) =>
+      world.store.deliveries.findBy("subjectId", id).filter(({ status }) => status === "IN_PROGRESS"),
+    isNewSession: (id) => world.hasAnnounced(`session:${id}`),
+    afterCommit: (action) => world.afterCommit(action),
+  };
+}
+
 /** Writes an event for each of its recipients, in the transaction of the change that it reports. */
 export function emit<Type extends EventType>(
   world: World,
@@ -79,15 +107,16 @@ export function emit<Type extends EventType>(
   eventType: Type,
   data: EventData<Type>,
 ): void {
-  let twinId: number | null = null;
-  for (const { productId, extraFields } of recipientsOf(subject)) {
-    // A saved database can name an initiator that was deleted.
-    const recipient = world.catalog.findProduct(productId);
-    if (!recipient) continue;
-    const event = { eventType, data: { ...data, ...extraFields } };
-    EVENT_DATA[eventType].parse(event.data);
-    twinId = storeDelivery(world, { ...newDelivery(world, recipient, event, subject), twinId }).id;
-  }
+  EVENT_DATA[eventType].parse(data);
+  const event = { eventType, data, quirks: [] };
+  if (world.quirks.isEmpty) storeEvent(world, subject, event);
+  else world.quirks.alterEvent(event, quirkContextOf(world), (each) => storeEvent(world, subject, each));
+}
+
+/** Names a quirk that has touched the sending of a delivery. */
+export function markDelivery({ store }: World, id: number, name: QuirkName): void {
+  const row = store.deliveries.find(id);
+  if (row) store.deliveries.update(row, { quirks: quirkNamesIn([...(row.quirks ?? []), name]) });
 }
 
 /** The other half of a pair. The second half names the first, which it directly follows. */
@@ -133,5 +162,6 @@ export function presentDelivery(row: DeliveryRow): Delivery {
     body: JSON.parse(row.body) as WebhookEvent,
     state: row.state,
     attempts: row.attempts.map(presentAttempt),
+    quirks: row.quirks ? [...row.quirks] : undefined,
   };
 }

@@ -1,5 +1,6 @@
-/** `challenge:<id>` is announced when that challenge is opened or ends. */
-export type Topic = "catalog" | "clock" | "deliveries" | "attempts" | "emails" | `challenge:${string}`;
+/** `challenge:<id>` is announced when that challenge is opened or ends, and `session:<id>` when that session is made. */
+export type Topic =
+  "catalog" | "clock" | "deliveries" | "attempts" | "emails" | `challenge:${string}` | `session:${string}`;
 
 /** Tells those who wait what a committed transaction touched. */
 export class Changes {

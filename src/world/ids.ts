@@ -1,4 +1,5 @@
 import { hash, randomUUID } from "node:crypto";
+import { uuidFrom } from "../lib/uuid.js";
 
 const CODE_ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
 
@@ -25,9 +26,7 @@ export class IdSource {
   }
 
   uuid(): string {
-    const hex = this.hex();
-    const variant = "89ab"[Number.parseInt(hex.charAt(16), 16) % 4];
-    const id = `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(13, 16)}-${variant}${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
+    const id = uuidFrom(this.hex());
     return this.#reserved.has(id) ? this.uuid() : id;
   }
 

@@ -3,6 +3,7 @@ import type { Store } from "../db/store.js";
 import { readDeclaredPermissions, readStoredSeed, writeStoredSeed } from "../db/stored-seed.js";
 import { describeProblems } from "../lib/parse.js";
 import { SetupError } from "../lib/refusal.js";
+import { ActiveQuirks } from "../quirks/active.js";
 import type { Seed } from "../schemas/seed.js";
 import { BUILT_IN_SEED } from "../seed/built-in.precomputed.js";
 import { checkSeed } from "../seed/check.js";
@@ -58,6 +59,7 @@ export class World {
   readonly clock = new Clock(REAL_TIME);
   readonly changes = new Changes();
   readonly #touched = new Set<Topic>();
+  readonly #afterCommit: (() => void)[] = [];
   /** What a reset goes back to. */
   seed: Seed;
   #loaded: Loaded;
@@ -65,6 +67,8 @@ export class World {
   constructor(
     readonly store: Store,
     readonly settings: WorldSettings,
+    /** For the outbox, the dispatcher and the plugins. No flow looks at them. */
+    readonly quirks = new ActiveQuirks(),
   ) {
     this.seed = settings.seed ?? BUILT_IN_SEED;
     this.#loaded = store.transaction(() => this.#open());
@@ -102,10 +106,12 @@ export class World {
       this.seed = seed;
       this.clock.state = clock;
       this.#touched.clear();
+      this.#afterCommit.length = 0;
       throw error;
     }
     const topics = [...this.#touched];
     this.#touched.clear();
+    for (const action of this.#afterCommit.splice(0)) action();
     for (const topic of topics) this.changes.publish(topic);
     return result;
   }
@@ -113,6 +119,15 @@ export class World {
   /** Wakes those who wait on a topic, once the transaction has committed. */
   announce(topic: Topic): void {
     this.#touched.add(topic);
+  }
+
+  /** Whether the transaction that is under way has announced it. */
+  hasAnnounced(topic: Topic): boolean {
+    return this.#touched.has(topic);
+  }
+
+  afterCommit(action: () => void): void {
+    this.#afterCommit.push(action);
   }
 
   /** A product that the new set-up lacks takes its data with it. */

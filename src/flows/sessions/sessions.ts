@@ -52,6 +52,7 @@ export function createSession(world: World, values: NewSession): SessionRow {
     verificationId: null,
     createdAt: world.clock.now(),
   });
+  world.announce(`session:${session.id}`);
   return proof ? proveAgeAtGate(world, session, proof) : session;
 }
 

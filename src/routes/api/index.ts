@@ -5,6 +5,7 @@ import { apiKey, identify } from "../../plugins/api-key.js";
 import { refusalOf } from "../../plugins/errors.js";
 import { faults } from "../../plugins/faults.js";
 import { journal, WARNING_HEADER } from "../../plugins/journal.js";
+import { quirks } from "../../plugins/quirks.js";
 import { rateLimit } from "../../plugins/rate-limit.js";
 import { zodValidator } from "../../plugins/validation.js";
 import { API_PREFIX } from "./method.js";
@@ -31,6 +32,7 @@ const methods: FastifyPluginAsync = async (app) => {
 
 /** Every call is journalled, and that includes one to a path that no plugin knows. */
 const calls: FastifyPluginAsync = async (app) => {
+  app.register(quirks);
   app.register(journal);
   app.addHook("onRequest", (request, reply, done) => {
     if (request.headers.origin === undefined) return done();

@@ -5,6 +5,7 @@ import { quoted, Refusal } from "../../lib/refusal.js";
 import { refusalOf } from "../../plugins/errors.js";
 import { faults } from "../../plugins/faults.js";
 import { journal, WARNING_HEADER } from "../../plugins/journal.js";
+import { quirks } from "../../plugins/quirks.js";
 import { zodValidator } from "../../plugins/validation.js";
 import type { Source, Trust } from "../../rules/clients.js";
 import type { Credential } from "../../world/catalog.js";
@@ -129,6 +130,7 @@ const methods: FastifyPluginAsync = async (app) => {
 
 /** Every call is journalled, and that includes one to an unknown path. A preflight is no call. */
 const calls: FastifyPluginAsync = async (app) => {
+  app.register(quirks);
   app.register(journal);
   app.setNotFoundHandler(refuseUnknownPath);
   app.register(methods);

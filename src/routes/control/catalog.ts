@@ -1,8 +1,8 @@
 import * as z from "zod";
 import * as edits from "../../flows/catalog/edits.js";
-import { patchSeedSettings, seedSettingsOf } from "../../flows/catalog/settings.js";
 import { LIMITS } from "../../lib/limits.js";
 import type { Routes } from "../../plugins/validation.js";
+import { patchSettings, settingsOf } from "../../runtime/settings.js";
 import { newApiKeySchema, pageQuerySchema, settingsSchema } from "../../schemas/control.js";
 import {
   apiKeySchema,
@@ -24,7 +24,7 @@ export const catalogRoutes: Routes = async (app) => {
   });
   app.get("/settings", {
     schema: { summary: "Get the settings that belong to no organization", response: { 200: settingsSchema } },
-    handler: ({ world }) => seedSettingsOf(world),
+    handler: ({ world }) => settingsOf(world),
   });
   app.patch("/settings", {
     schema: {
@@ -34,7 +34,7 @@ export const catalogRoutes: Routes = async (app) => {
       example: { wrapSessionGet: false },
       response: { 200: settingsSchema },
     },
-    handler: ({ world, body }) => world.transact(() => patchSeedSettings(world, body)),
+    handler: ({ world, body }) => patchSettings(world, body),
   });
   app.get("/organizations", {
     schema: {

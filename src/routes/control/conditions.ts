@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { Routes } from "../../plugins/validation.js";
+import { QUIRKS } from "../../quirks/table.js";
 import { presentCall } from "../../runtime/journal.js";
 import { readClock } from "../../runtime/time-travel.js";
 import {
@@ -10,6 +11,7 @@ import {
   pageQuerySchema,
 } from "../../schemas/control.js";
 import { faultInputSchema, faultSchema } from "../../schemas/faults.js";
+import { QUIRK_NAMES, quirkDescriptionSchema } from "../../schemas/quirks.js";
 import { pageOf } from "./records.js";
 import { NO_CONTENT, numberIdParams } from "./schemas.js";
 
@@ -62,6 +64,20 @@ export const conditionRoutes: Routes = async (app) => {
       instance.faults.delete(params.id);
       reply.code(204).send();
     },
+  });
+  app.get("/quirks", {
+    schema: {
+      summary: "List the quirks: what k-ID may do, and the mock by default does not",
+      description: "`quirks` in the settings says which of them are on.",
+      response: { 200: z.strictObject({ quirks: z.array(quirkDescriptionSchema) }) },
+    },
+    handler: () => ({
+      quirks: QUIRK_NAMES.map((name) => ({
+        name,
+        summary: QUIRKS[name].summary,
+        evidence: QUIRKS[name].evidence,
+      })),
+    }),
   });
   app.get("/requests", {
     schema: {

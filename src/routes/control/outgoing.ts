@@ -73,9 +73,11 @@ export const outgoingRoutes: Routes = async (app) => {
       querystring: deliveryQuerySchema,
       response: { 200: z.strictObject({ deliveries: z.array(deliverySchema) }), 408: errorBodySchema },
     },
-    async handler({ world, query }, reply) {
-      const { limit, after, waitFor: _count, timeoutMs: _time, ...where } = query;
+    async handler({ world, instance, query }, reply) {
+      const { limit, after, waitFor, timeoutMs: _time, ...where } = query;
       const { deliveries } = world.store;
+      if (waitFor && (where.state === "delivered" || where.state === "failed"))
+        instance.dispatcher.releaseHeld();
       await holdUntilEnough(reply, query, {
         noun: "deliveries",
         topics: where.state ? ["deliveries", "attempts"] : ["deliveries"],
@@ -93,7 +95,8 @@ export const outgoingRoutes: Routes = async (app) => {
       body: settleOptionsSchema,
       response: { 200: settlementSchema, 408: errorBodySchema },
     },
-    async handler({ world: { store }, query, body }, reply) {
+    async handler({ world: { store }, instance, query, body }, reply) {
+      instance.dispatcher.releaseHeld();
       let waiting = 0;
       await hold(reply, {
         topics: ["attempts"],

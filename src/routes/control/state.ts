@@ -84,7 +84,7 @@ export const stateRoutes: Routes = async (app) => {
       response: { 201: sandboxSchema },
     },
     bodyLimit: LIMITS.seedBytes,
-    handler({ sandboxes, rootUrl, world, raw: { state }, body: { seed, now, randomSeed } }, reply) {
+    handler({ sandboxes, rootUrl, world, raw: { state }, body: { seed, now, quirks, randomSeed } }, reply) {
       const start = now === undefined ? undefined : Date.parse(now);
       const id = sandboxes.create({
         seed:
@@ -92,6 +92,7 @@ export const stateRoutes: Routes = async (app) => {
             ? { ...world.catalog.seed, players: world.seed.players }
             : seedOrRefuse(seed, start ?? state.main.settings.now),
         now: start,
+        quirks: quirks ?? world.quirks.names,
         randomSeed: randomSeed?.toString(),
       });
       reply.code(201).send(sandboxOf(rootUrl, id));

@@ -1,5 +1,6 @@
 import type { FastifyInstance } from "fastify";
 import { quoted, type Refusal } from "../../lib/refusal.js";
+import { earlyWebhooks } from "../../plugins/quirks.js";
 import { servePages } from "../pages.js";
 import type { PageLook } from "./page-look.js";
 import { PageRefusal } from "./page-refusal.js";
@@ -21,6 +22,7 @@ function titleOf(refusal: Refusal, status: number): string {
 /** Sets up a prefixed plugin of pages for parents or players. */
 export function servePublicPages(app: FastifyInstance, { mayBeFramed }: { mayBeFramed: boolean }): void {
   app.decorateRequest("look");
+  app.register(earlyWebhooks);
   servePages(app, mayBeFramed ? "any" : "none", async (refusal, { look }) => {
     const { renderMessagePage } = await import("../../ui/message-page.js");
     const status = refusal.ordinaryStatus;
