@@ -16,9 +16,12 @@ function accessAfter(answer: AgeGateCheckResponse): Access {
 /** Who may play what. A real service would keep this in its database. */
 export class AccessBook {
   private readonly entries = new Map<string, Access>();
+  /** A `PASS` that had to be retried can arrive after its session was deleted. */
+  private readonly deletedSessions = new Set<string>();
 
   find(key: string): Access | undefined {
-    return this.entries.get(key);
+    const access = this.entries.get(key);
+    return access?.sessionId && this.deletedSessions.has(access.sessionId) ? { state: "revoked" } : access;
   }
 
   record(key: string, answer: AgeGateCheckResponse): Access {
@@ -27,15 +30,16 @@ export class AccessBook {
     return access;
   }
 
-  /** An event can arrive twice, or late. Each change forgets the id it came by, so a repeat matches nothing. */
+  /**
+   * An event can arrive twice, late, or about an id that this service never saw. Only a final status changes
+   * anything, and each change forgets the id that it came by, so a repeat matches nothing.
+   */
   apply({ eventType, data }: WebhookEvent): void {
-    for (const [key, { challengeId, sessionId }] of this.entries) {
-      if (eventType === "Challenge.StateChange" && data.id === challengeId) {
-        if (data.status === "PASS") this.entries.set(key, { state: "allowed", sessionId: data.sessionId });
-        if (data.status === "FAIL") this.entries.set(key, { state: "denied" });
-      }
-      if (eventType === "Session.Delete" && data.id === sessionId)
-        this.entries.set(key, { state: "revoked" });
+    if (eventType === "Session.Delete") this.deletedSessions.add(data.id);
+    for (const [key, { challengeId }] of this.entries) {
+      if (eventType !== "Challenge.StateChange" || data.id !== challengeId) continue;
+      if (data.status === "PASS") this.entries.set(key, { state: "allowed", sessionId: data.sessionId });
+      if (data.status === "FAIL") this.entries.set(key, { state: "denied" });
     }
   }
 }

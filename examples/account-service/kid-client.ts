@@ -37,7 +37,7 @@ export class KidClient {
       signal: AbortSignal.timeout(10_000),
     });
     if (response.ok) return (await response.json()) as Answer;
-    // A 429 has no body.
+    // An error may have no body, so only its status can be relied on.
     const error = (await response.json().catch(() => undefined)) as ErrorBody | undefined;
     throw new KidError(response.status, error?.errorMessage ?? response.statusText);
   }

@@ -24,15 +24,17 @@ async function setUp(context: TestContext) {
   const url = `http://127.0.0.1:${(service.address() as AddressInfo).port}`;
   await kid.control.products.update(ACCOUNT, { webhook: { url: `${url}/webhooks` } });
 
-  const call = async (init?: RequestInit) =>
-    (await (await fetch(`${url}/players/p1/games/12345`, init)).json()) as Access;
+  const player = `${url}/players/p1/games/12345`;
+  const post = (details: object) => fetch(player, { method: "POST", body: JSON.stringify(details) });
   return {
+    kid,
     control: kid.control,
-    askToPlay: (player: object) => call({ method: "POST", body: JSON.stringify(player) }),
-    /** The player's access, once the service has taken this many webhooks. No sleep is needed. */
-    async accessAfter(webhooks: number) {
-      await kid.control.deliveries.list({ productId: ACCOUNT, state: "delivered", waitFor: webhooks });
-      return call();
+    post,
+    askToPlay: async (details: object) => (await (await post(details)).json()) as Access,
+    /** The player's access, once the service has taken every webhook. It neither sleeps nor counts events. */
+    async access() {
+      assert.deepEqual(await kid.control.deliveries.settle(), { failures: [] });
+      return (await fetch(player)).json();
     },
   };
 }
@@ -44,7 +46,7 @@ test("an adult plays at once, and a child under the game's minimum age never", a
 });
 
 test("a child plays once the parent, who is mailed, approves", async (context) => {
-  const { control, askToPlay, accessAfter } = await setUp(context);
+  const { control, askToPlay, access } = await setUp(context);
   const { state, challengeId = "" } = await askToPlay(CHILD);
   assert.equal(state, "waiting");
   const emails = await control.emails.list({ challengeId });
@@ -54,41 +56,60 @@ test("a child plays once the parent, who is mailed, approves", async (context) =
   );
 
   const { sessionId } = await control.challenges.approve(challengeId, { open: true });
-  assert.deepEqual(await accessAfter(2), { state: "allowed", sessionId });
+  assert.deepEqual(await access(), { state: "allowed", sessionId });
 });
 
 test("a parent's no keeps the child out", async (context) => {
-  const { control, askToPlay, accessAfter } = await setUp(context);
+  const { control, askToPlay, access } = await setUp(context);
   const { challengeId = "" } = await askToPlay(CHILD);
   await control.challenges.deny(challengeId, { open: true });
-  assert.deepEqual(await accessAfter(2), { state: "denied" });
+  assert.deepEqual(await access(), { state: "denied" });
+});
+
+test("a decision from k-ID's own test method counts as a parent's does", async (context) => {
+  const { kid, askToPlay, access } = await setUp(context);
+  const { challengeId } = await askToPlay(CHILD);
+  await fetch(`${kid.apiUrl}/test/set-challenge-status`, {
+    method: "POST",
+    headers: { Authorization: "Bearer kgs_test_account", "Content-Type": "application/json" },
+    body: JSON.stringify({ challengeId, status: "FAIL", age: 10, jurisdiction: "US-CA" }),
+  });
+  assert.deepEqual(await access(), { state: "denied" });
 });
 
 test("an approval that is delivered again does not undo a revocation", async (context) => {
-  const { control, askToPlay, accessAfter } = await setUp(context);
+  const { control, askToPlay, access } = await setUp(context);
   const { challengeId = "" } = await askToPlay(CHILD);
   const { sessionId = "" } = await control.challenges.approve(challengeId, { open: true });
-  const [, approval] = await control.deliveries.list({ productId: ACCOUNT, state: "delivered", waitFor: 2 });
-  assert.ok(approval);
   await control.sessions.revoke(sessionId);
-  assert.deepEqual(await accessAfter(3), { state: "revoked" });
+  assert.deepEqual(await access(), { state: "revoked" });
 
+  const [approval] = await control.deliveries.list({
+    productId: ACCOUNT,
+    subjectId: challengeId,
+    status: "PASS",
+  });
+  assert.ok(approval);
   await control.deliveries.replay(approval.id);
-  assert.deepEqual(await accessAfter(3), { state: "revoked" });
+  assert.deepEqual(await access(), { state: "revoked" });
 });
 
-test("an approval that is refused during a change of secret arrives with the retry", async (context) => {
-  const { control, askToPlay, accessAfter } = await setUp(context);
-  const { challengeId = "" } = await askToPlay(CHILD);
-  await control.products.update(ACCOUNT, { webhook: { secret: "too-early" } });
-  const { sessionId } = await control.challenges.approve(challengeId, { open: true });
-  await control.clock.advance(1);
-  assert.equal((await accessAfter(0)).state, "waiting");
+for (const isRevoked of [false, true]) {
+  const name = isRevoked ? "does not undo a revocation that overtook it" : "arrives with the retry";
+  test(`an approval that is refused during a change of secret ${name}`, async (context) => {
+    const { control, askToPlay, access } = await setUp(context);
+    const { challengeId = "" } = await askToPlay(CHILD);
+    await control.products.update(ACCOUNT, { webhook: { secret: "too-early" } });
+    const { sessionId = "" } = await control.challenges.approve(challengeId, { open: true });
+    const { failures } = await control.deliveries.settle();
+    assert.deepEqual(new Set(failures.map(({ attempts }) => attempts[0]?.status)), new Set([401]));
 
-  await control.products.update(ACCOUNT, { webhook: { secret: "account-secret" } });
-  await control.clock.advance(5);
-  assert.deepEqual(await accessAfter(2), { state: "allowed", sessionId });
-});
+    await control.products.update(ACCOUNT, { webhook: { secret: "account-secret" } });
+    if (isRevoked) await control.sessions.revoke(sessionId);
+    await control.clock.advance(5);
+    assert.deepEqual(await access(), isRevoked ? { state: "revoked" } : { state: "allowed", sessionId });
+  });
+}
 
 test("the receiver takes a signed event and refuses a forged one", async (context) => {
   const { control } = await setUp(context);
@@ -97,8 +118,9 @@ test("the receiver takes a signed event and refuses a forged one", async (contex
 });
 
 test("a player's mistake and an outage at k-ID are told apart", async (context) => {
-  const { control, askToPlay } = await setUp(context);
-  assert.match(JSON.stringify(await askToPlay({ ...CHILD, jurisdiction: "UK" })), /invalid jurisdiction/);
+  const { control, post, askToPlay } = await setUp(context);
+  // k-ID's own words are passed on when there are any, so the status is what a caller can rely on.
+  assert.equal((await post({ ...CHILD, jurisdiction: "UK" })).status, 400);
   await control.faults.create({ path: "/api/v1/age-gate/check", status: 500, times: 1 });
   assert.deepEqual(await askToPlay(CHILD), { error: "k-ID is unavailable" });
 });

@@ -41,7 +41,10 @@ export class ActiveQuirks {
   alterEvent(event: OutgoingEvent, context: EventContext, store: (event: OutgoingEvent) => void): void {
     const pass = (given: OutgoingEvent, index: number): void => {
       const quirk = this.#quirks[index];
-      if (!quirk) return store(given);
+      if (!quirk) {
+        store(given);
+        return;
+      }
       const events = quirk.onEvent?.(given, context);
       if (events && !quirk.isAboutSending) context.afterCommit(() => this.noteApplied(quirk.name));
       for (const each of events ?? [given])

@@ -2,6 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { RUN_VARIABLE, RunHost } from "../../src/runtime/run-channel.js";
+import { QUIRK_NAMES } from "../../src/schemas/quirks.js";
 import { ASP } from "../support/api.js";
 import { startMock } from "../support/mock.js";
 import { outputOf, paste, ROOT } from "../support/shell.js";
@@ -9,9 +11,23 @@ import { curlSnippetsOf } from "../support/snippets.js";
 
 const EXAMPLE = "examples/account-service";
 
-test("the example's own tests pass", async () => {
-  const args = ["--import", "tsx", "--test", "--test-reporter=tap", `${EXAMPLE}/service.test.ts`];
-  expect(await outputOf(process.execPath, args)).toMatch(/^# pass 7\n# fail 0$/m);
+test("the example's own tests pass with no quirk, with each alone and with all", async () => {
+  const hosts = [[], ...QUIRK_NAMES.map((name) => [name]), ["all"]].map((quirks) => new RunHost(quirks));
+  onTestFinished(() => hosts.map((host) => host.close()));
+  // One process for all twelve rounds. Each begins with a test that points the mocks to its run.
+  const script = `
+    import { test } from "node:test";
+    for (const [round, file] of ${JSON.stringify(hosts.map(({ file }) => file))}.entries()) {
+      test("round " + round, () => void (process.env.${RUN_VARIABLE} = file));
+      await import("./${EXAMPLE}/service.test.ts?" + round);
+    }`;
+  const args = ["--import", "tsx", "--test-reporter=tap", "--input-type=module", "-e", script];
+  expect(await outputOf(process.execPath, args)).toMatch(/^# pass 120\n# fail 0$/m);
+
+  const applying = (names) => names.filter((name) => name !== "late-session");
+  expect(hosts.map((host) => host.close().quirk)).toEqual(
+    hosts.map(({ quirks }) => new Set(applying(quirks))),
+  );
 });
 
 test("the example runs as its README says", async () => {

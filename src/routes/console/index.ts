@@ -16,6 +16,7 @@ const keys = lazyHandlers(() => import("./products/keys.js"));
 const organizations = lazyHandlers(() => import("./products/organizations.js"));
 const clock = lazyHandlers(() => import("./conditions/clock.js"));
 const faults = lazyHandlers(() => import("./conditions/faults.js"));
+const quirks = lazyHandlers(() => import("./conditions/quirks.js"));
 const reset = lazyHandlers(() => import("./conditions/reset.js"));
 
 const sectionRoutes: FastifyPluginAsync = async (app) => {
@@ -89,6 +90,8 @@ const sectionRoutes: FastifyPluginAsync = async (app) => {
   app.post("/faults/webhook", faults("addWebhookFault"));
   app.post("/faults/:id/delete", faults("remove"));
   app.post("/faults/clear", faults("clear"));
+  app.get("/quirks", quirks("show"));
+  app.post("/quirks", quirks("save"));
   app.get("/reset", reset("show"));
   app.post("/reset", reset("reset"));
 };

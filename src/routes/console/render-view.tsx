@@ -23,6 +23,13 @@ function ClockNote(): JSX.Element | null {
   );
 }
 
+function QuirkNote(): JSX.Element | null {
+  const { length } = useCall().world.quirks.names;
+  return length === 0 ? null : (
+    <Link to="/quirks">{length === 1 ? "1 quirk on" : `${length} quirks on`}</Link>
+  );
+}
+
 function Masthead({ isLive }: { isLive: boolean }): JSX.Element {
   const call = useCall();
   const { sandboxId, basePath, access } = call.request;
@@ -31,6 +38,9 @@ function Masthead({ isLive }: { isLive: boolean }): JSX.Element {
       {sandboxId && <Badge tone="info">Sandbox {sandboxId}</Badge>}
       <Live id="clock-note">
         <ClockNote />
+      </Live>
+      <Live id="quirk-note">
+        <QuirkNote />
       </Live>
       <Link to="/guide">Guide</Link>
       <a href={`${basePath}/docs`}>API docs</a>

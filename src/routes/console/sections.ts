@@ -9,6 +9,7 @@ export const SECTIONS = {
   Products: "/products",
   Clock: "/clock",
   Faults: "/faults",
+  Quirks: "/quirks",
   Reset: "/reset",
 } as const;
 

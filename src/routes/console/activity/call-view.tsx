@@ -2,6 +2,7 @@ import { notFound } from "../../../lib/refusal.js";
 import { Columns } from "../../../ui/index.js";
 import type { ConsoleCall } from "../call.js";
 import { Facts } from "../components/facts.js";
+import { QuirkBadges } from "../components/quirk-badges.js";
 import { Time } from "../components/time.js";
 import type { View } from "../view.js";
 import { Answer, Body, Caller, Warnings } from "./call-parts.js";
@@ -24,6 +25,7 @@ export function callView(call: ConsoleCall): View {
             ["Who", <Caller record={record} />],
             ["Answer", <Answer record={record} />],
             ["Cause", record.cause],
+            ["Quirks", record.quirks && <QuirkBadges names={record.quirks} />],
             ...subjectsOf(call, record),
             ["Time", <Time at={at} full />],
           ]}

@@ -7,6 +7,7 @@ import { chosenFilter, type Filters, FilterTabs } from "../components/filter.js"
 import { Link, ProductLink } from "../components/links.js";
 import { Live } from "../components/live.js";
 import { PagedTable } from "../components/paged-table.js";
+import { QuirkBadges } from "../components/quirk-badges.js";
 import { Time } from "../components/time.js";
 import { Guide } from "../guide/guide.js";
 import { STEP_NAMES } from "../guide/plan.js";
@@ -52,6 +53,7 @@ function CallTable({ show }: { show: string | undefined }): JSX.Element {
               {[...new Set(record.warnings.map(({ code }) => code))].map((code) => (
                 <Badge tone="warning">{code}</Badge>
               ))}
+              <QuirkBadges names={record.quirks} />
             </span>
           ),
         },

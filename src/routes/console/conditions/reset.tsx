@@ -14,7 +14,7 @@ function resetView({ request: { sandboxId } }: ConsoleCall): View {
       <Form action="/reset" class="panel stack narrow">
         <ul>
           <li>Every challenge, verification, session, mail and delivery is deleted, waiting retries too.</li>
-          <li>The activity and the faults are cleared, and the clock starts as it first did.</li>
+          <li>The activity and the faults are cleared, and the clock and the quirks are as at the start.</li>
           <li>
             Products and keys go back to the seed. To keep your edits,{" "}
             <Link to="/seed.yaml">download them as a seed file</Link> first.

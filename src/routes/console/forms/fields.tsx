@@ -76,7 +76,7 @@ export function Check(props: FieldProps): JSX.Element {
 }
 
 export function Checks(
-  props: FieldProps & { options: readonly (Option & { locked?: boolean })[] },
+  props: FieldProps & { options: readonly (Option & { locked?: boolean; hint?: ComponentChildren })[] },
 ): JSX.Element {
   const { id, name, label, hint, error } = useField(props);
   const chosen = new Set(useForm().values.all(name));

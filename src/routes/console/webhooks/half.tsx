@@ -4,6 +4,7 @@ import { Badge, CodeBlock } from "../../../ui/index.js";
 import { requestOf } from "../../../webhooks/outbox.js";
 import { useCall } from "../call.js";
 import { Link, ProductLink } from "../components/links.js";
+import { QuirkBadges } from "../components/quirk-badges.js";
 import { StatusBadge } from "../components/statuses.js";
 import { Time } from "../components/time.js";
 import { ActionButton } from "../forms/form.js";
@@ -80,6 +81,7 @@ export function Half({ row, twin }: { row: DeliveryRow; twin: DeliveryRow | unde
           )}
         </span>
       </header>
+      <QuirkBadges names={row.quirks} />
       <CodeBlock
         label={row.url === null ? "Not sent" : `POST ${row.url}`}
         code={JSON.stringify(JSON.parse(row.body), null, 2)}
