@@ -17,6 +17,7 @@ const SETTINGS = [
   ["randomSeed", "KID_MOCK_RANDOM_SEED", "-7", -7],
   ["rateLimits", "KID_MOCK_RATE_LIMITS", "1", true],
   ["strict", "KID_MOCK_STRICT", "TRUE", true],
+  ["quirks", "KID_MOCK_QUIRKS", "nulls, duplicates", ["nulls", "duplicates"]],
   ["watch", "KID_MOCK_WATCH", "TRUE", true],
   ["adminToken", "KID_MOCK_ADMIN_TOKEN", "007", "007"],
   ["tlsCert", "KID_MOCK_TLS_CERT", "cert.pem", "cert.pem"],
