@@ -468,6 +468,18 @@ export const GUESSES = {
       summary:
         "A product's appeal methods serve the two appeal calls, its trusted-adult methods that call, and its age-assurance methods the rest.",
     },
+    "method-list-elsewhere": {
+      risk: "low",
+      summary:
+        "A list of methods that has only fallbacks in a country offers them at once, and one that has nothing there gives the usual methods.",
+      untied: PAGES,
+    },
+    "cpf-numbers": {
+      risk: "low",
+      summary:
+        "A passing CPF test number has the age of the simulator's adult, a failing one only uses an attempt, and any other number is refused.",
+      untied: PAGES,
+    },
     "method-names": {
       risk: "medium",
       summary: "A result names AgeKey as `age-key` and Brazil's CPF as `cpf`.",
@@ -484,7 +496,7 @@ export const GUESSES = {
     },
     "provider-error": {
       risk: "low",
-      summary: "A provider's error uses no attempt.",
+      summary: "A provider's error uses no attempt, and does not bring out the fallback methods.",
     },
     "earlier-result": {
       risk: "medium",
