@@ -66,6 +66,7 @@ html:has(.save-bar) { scroll-padding-bottom: 6rem; }
 .list-row > .field { flex: 1 1 7rem; }
 .list-row > .field:has(textarea), .list-row-permission > .field:first-child, .list-row-preference > .field:is(:nth-child(1), :nth-child(3)) { flex: 2 1 14rem; }
 .list-row > .row-list { flex: 1 1 100%; order: 1; padding-left: 1rem; border-left: 2px solid var(--line); }
+.list-row-permission > .field { flex-basis: 9rem; }
 .list-row .field > label { color: var(--muted); font-size: .8125rem; font-weight: 500; }
 .list-row > :is(.button, .choice) { margin-top: 1.75rem; }
 .list-row > .choice { gap: .5rem; padding: .25rem; border: 0; }

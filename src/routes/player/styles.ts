@@ -18,6 +18,8 @@ export const PLAYER_CSS = `
 .field-and-button { display: grid; grid-template-columns: minmax(0, 1fr) auto; align-items: start; gap: .5rem; }
 .field-and-button > .button { margin-top: calc(.9375rem * 1.5 + .375rem); }
 @media (max-width: 22.5rem) {
+  .methods li > :has(.badge) { flex-wrap: wrap; gap: .25rem .75rem; }
+  .methods a > .badge { margin-left: 0; }
   .field-and-button { grid-template-columns: minmax(0, 1fr); }
   .field-and-button > .button { margin-top: 0; }
 }

@@ -20,6 +20,7 @@ export const PRODUCTS_CSS = `
 }
 .product-section-head > :not(:first-child) { flex: none; }
 .product-section-head > .badge { background: var(--surface); }
+@media (max-width: 19rem) { .product-section-head { flex-wrap: wrap; } }
 .product-section > .choice { border-width: 1px 0 0; border-radius: 0; }
 .product-section-body { gap: 1rem; padding: .875rem; border-top: 1px solid var(--line); }
 .product-section-body:empty, .choice:has(> input:not(:checked)) + .foldable { display: none; }

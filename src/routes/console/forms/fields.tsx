@@ -60,7 +60,14 @@ export function Text(props: FieldProps & { placeholder?: string }): JSX.Element 
 /** A text area. A list shows one item a line. */
 export function Lines(props: FieldProps): JSX.Element {
   const value = useForm().values.all(props.name).join("\n");
-  return <TextAreaField {...useField(props)} value={value} rows={2} spellcheck={false} />;
+  return (
+    <TextAreaField
+      {...useField(props)}
+      value={value}
+      rows={Math.min(Math.max(value.split("\n").length, 2), 8)}
+      spellcheck={false}
+    />
+  );
 }
 
 export function Select(props: FieldProps & { options: readonly Option[] }): JSX.Element {
