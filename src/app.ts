@@ -4,6 +4,7 @@ import { LIMITS } from "./lib/limits.js";
 import { adminAccess } from "./plugins/admin-access.js";
 import { errors, sendError } from "./plugins/errors.js";
 import { instance, rewriteUrl } from "./plugins/instance.js";
+import { nearestRoute } from "./plugins/nearest-route.js";
 import { rawBody, zodCompilers } from "./plugins/validation.js";
 import { apiRoutes } from "./routes/api/index.js";
 import { browserRoutes } from "./routes/browser/index.js";
@@ -29,6 +30,7 @@ export function buildApp(beforeRoutes?: (app: FastifyInstance) => void): Fastify
   app.register(adminAccess);
   app.register(rawBody);
   app.register(errors);
+  app.register(nearestRoute);
   // For what must see every route, as @fastify/swagger does when the OpenAPI document is generated.
   beforeRoutes?.(app);
 

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
+import { basename } from "node:path";
 import type { FastifyInstance } from "fastify";
 import { buildApp } from "./app.js";
 import { openFile, openInMemory, storageCauseOf } from "./db/open.js";
@@ -51,6 +52,16 @@ function loadSeed({ seed, watch }: Options, now: number | undefined): Seed | und
   return checked.value;
 }
 
+/** Any caller can read it in a refusal's cause, so a mock that is guarded keeps its folders to itself. */
+function seedNameOf({ seed, db, adminToken }: Options): string {
+  const shown = (file: string): string => (adminToken === undefined ? file : basename(file));
+  if (typeof seed === "string") return `the seed file ${shown(seed)}`;
+  if (seed !== undefined) return "the seed given to startKidMock()";
+  return db === undefined || db === ":memory:"
+    ? "the built-in seed"
+    : `the products in ${shown(db)}, or the built-in seed if that was new`;
+}
+
 function openInstance(
   options: Options & { run: RunChannel | undefined },
   seed: Seed | undefined,
@@ -61,6 +72,7 @@ function openInstance(
   const settings = {
     ...options,
     seed,
+    seedName: seedNameOf(options),
     adminToken: options.adminToken,
     now,
     randomSeed: randomSeed?.toString(),
@@ -110,12 +122,17 @@ export async function startServer(options: Options, run = joinRun()): Promise<Ru
   const state: ServerState = {
     main,
     sandboxes,
-    access: new AdminAccess({ adminToken, isLoopbackOnly, publicUrl }),
+    access: new AdminAccess({ adminToken, isLoopbackOnly, publicUrl, trustProxy: options.trustProxy }),
     url,
+    trustProxy: options.trustProxy,
+    hasAdvisedOnProxy: false,
     publicOrigin: publicUrl?.origin,
     publicPath: publicUrl?.pathname.replace(/\/+$/, "") ?? "",
   };
-  listener.serve((request, response) => app.routing(Object.assign(request, { state }), response));
+  listener.serve(
+    (request, response) => app.routing(Object.assign(request, { state }), response),
+    (message) => main.log.warn(message),
+  );
   main.dispatcher.start();
   const stopWatching = options.watch ? watchSeedFile(String(options.seed), main) : undefined;
 

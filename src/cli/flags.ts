@@ -23,6 +23,7 @@ function serverFlags({ port, logLevel }: Defaults): Option[] {
     "--port <port>": `0 picks a free one (default: ${port})`,
     "--host <address>": "address to listen on (default: both loopbacks)",
     "--public-url <url>": "base of every link handed out (default: the request's origin)",
+    "--trust-proxy": "links follow X-Forwarded-Proto, -Host and -Prefix",
     "--db <file>": "SQLite file that keeps state across restarts (default: in memory)",
     "--seed <file>": "organizations, products, keys and players, as YAML or JSON",
     "--watch": "apply the seed file again whenever it changes",

@@ -12,6 +12,8 @@ export interface Caller {
   /** The base of every link handed out. */
   readonly baseUrl: string;
   warn(warning: Warning): void;
+  /** Says why, for the journal, where an answer that is no error gives no reason. */
+  explain?(cause: string): void;
 }
 
 /** The product and mode that a row belongs to, and who began it. */

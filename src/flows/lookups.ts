@@ -12,28 +12,52 @@ export function belongsTo(caller: Caller, row: { productId: number; mode: Mode }
   return row?.productId === caller.product.id && row.mode === caller.mode;
 }
 
+/** Why a caller is told that a row does not exist. */
+export function causeOfNotFound(
+  caller: Caller,
+  noun: string,
+  id: string,
+  row: Pick<Owner, "productId" | "mode"> | undefined,
+): string {
+  if (!row)
+    return `No ${noun} has the id ${quoted(id)}. It may have been deleted, or be from before a reset or from another sandbox.`;
+  return `The ${noun} belongs to product ${row.productId} in ${row.mode} mode, and the call ran as product ${caller.product.id} in ${caller.mode} mode.`;
+}
+
 function hintForAccountSystem(noun: Noun): string {
   const writes = noun === "challenge" ? ", so send-email and generate-otp need the header too" : "";
   return `A ${noun} made with ${TARGET_HEADER} belongs to the target${writes}. To read it, use the webhook, the target's own key, or the organization setting targetHeaderOnReads with the header.`;
 }
 
 /** Another product's id reads exactly as an unknown one, so the hint depends on the caller alone. */
-function ownedOrRefused<Row extends Owner>(caller: Caller, noun: Noun, row: Row | undefined): Row {
+function ownedOrRefused<Row extends Owner>(
+  caller: Caller,
+  noun: Noun,
+  row: Row | undefined,
+  cause: () => string,
+): Row {
   if (row && belongsTo(caller, row)) return row;
   const hint = caller.product.accountSystem ? ` ${hintForAccountSystem(noun)}` : "";
-  throw notFound(`The ${noun} could not be found.${hint}`);
+  throw notFound(`The ${noun} could not be found.${hint}`).because(cause());
 }
 
 export function ownChallenge(world: World, caller: Caller, id: string): ChallengeRow {
-  return ownedOrRefused(caller, "challenge", world.store.challenges.find(id));
+  const row = world.store.challenges.find(id);
+  return ownedOrRefused(caller, "challenge", row, () => causeOfNotFound(caller, "challenge", id, row));
 }
 
 export function ownSession(world: World, caller: Caller, id: string): SessionRow {
-  return ownedOrRefused(caller, "session", world.store.sessions.find(id));
+  const row = world.store.sessions.find(id);
+  return ownedOrRefused(caller, "session", row, () => causeOfNotFound(caller, "session", id, row));
 }
 
 export function ownSessionOfPlayer(world: World, caller: Caller, kuid: string): SessionRow {
-  return ownedOrRefused(caller, "session", sessionOfPlayer(world, kuid, caller.product.id));
+  const row = sessionOfPlayer(world, kuid, caller.product.id);
+  return ownedOrRefused(caller, "session", row, () => {
+    if (row) return causeOfNotFound(caller, "session", row.id, row);
+    if (!world.store.players.find(kuid)) return causeOfNotFound(caller, "player", kuid, undefined);
+    return `The player has no session in product ${caller.product.id}, which the call ran as.`;
+  });
 }
 
 export function sessionOfPlayer(
@@ -47,8 +71,12 @@ export function sessionOfPlayer(
 
 export function knownPlayer(world: World, mode: Mode, kuid: string): PlayerRow {
   const player = world.store.players.find(kuid);
-  if (player?.mode !== mode) throw notFound("kuid: the player could not be found.");
-  return player;
+  if (player?.mode === mode) return player;
+  throw notFound("kuid: the player could not be found.").because(
+    player
+      ? `The player is in ${player.mode} mode, and the call ran in ${mode} mode.`
+      : `No player has the kuid ${quoted(kuid)}.`,
+  );
 }
 
 /** A verification that passed in this product's organization and mode, and has not been revoked. */

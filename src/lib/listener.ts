@@ -20,6 +20,20 @@ function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
 }
 
+/** A client that speaks another protocol cannot read an answer, so only the log can tell of it. */
+function wrongProtocolOf({
+  code,
+  rawPacket,
+}: NodeJS.ErrnoException & { rawPacket?: Buffer }): string | undefined {
+  if (code === "ERR_SSL_HTTP_REQUEST")
+    return "A client sent plain HTTP, but this port serves HTTPS. Use https:// in its URL.";
+  if (code === "HPE_PAUSED_H2_UPGRADE") return "A client sent HTTP/2, but the mock serves only HTTP/1.1.";
+  const isTlsHandshake = code === "HPE_INVALID_METHOD" && rawPacket?.[0] === 0x16;
+  return isTlsHandshake
+    ? "A client sent TLS, but this port serves plain HTTP. Use http:// in its URL, or give --tls-cert and --tls-key."
+    : undefined;
+}
+
 /** What Node's parser refuses still gets k-ID's envelope. */
 export function answerClientError(error: NodeJS.ErrnoException, socket: Duplex): void {
   if (!socket.writable || error.code === "ECONNRESET") return void socket.destroy();
@@ -56,6 +70,8 @@ export class Listener {
   readonly #early: Parameters<http.RequestListener>[] = [];
   #onRequest: http.RequestListener = (request, response) => this.#early.push([request, response]);
 
+  #onWrongProtocol: ((message: string) => void) | undefined;
+
   constructor(address: Address) {
     this.#address = address;
   }
@@ -74,7 +90,8 @@ export class Listener {
   }
 
   /** Links need the bound port, so the handler comes after `listen`. Requests that came meanwhile have waited. */
-  serve(onRequest: http.RequestListener): void {
+  serve(onRequest: http.RequestListener, onWrongProtocol: (message: string) => void): void {
+    this.#onWrongProtocol = onWrongProtocol;
     this.#onRequest = onRequest;
     for (const [request, response] of this.#early.splice(0)) onRequest(request, response);
   }
@@ -102,7 +119,11 @@ export class Listener {
     const options = { ...tls, keepAliveTimeout: KEEP_ALIVE_MS };
     const onRequest: http.RequestListener = (request, response) => this.#onRequest(request, response);
     const server = tls ? https.createServer(options, onRequest) : http.createServer(options, onRequest);
-    server.on("clientError", answerClientError);
+    server.on("clientError", (error, socket) => {
+      const message = wrongProtocolOf(error);
+      if (message) this.#onWrongProtocol?.(message);
+      answerClientError(error, socket);
+    });
     server.on("connection", (socket: Socket) => {
       this.#sockets.add(socket);
       socket.once("close", () => this.#sockets.delete(socket));

@@ -6,6 +6,8 @@ export type FieldPath = readonly PropertyKey[];
 export interface UnknownField {
   readonly path: FieldPath;
   readonly nearest: string | undefined;
+  /** The known field that differs from it only in case, underscores or hyphens. */
+  readonly spelling: string | undefined;
 }
 
 interface Normalisation {
@@ -120,7 +122,11 @@ function normaliseObject(
         path: [...path, key],
         // Only the few that are reported pay for the search.
         get nearest(): string | undefined {
-          return nearestOf(key, Object.keys(shape));
+          return this.spelling ?? nearestOf(key, Object.keys(shape));
+        },
+        get spelling(): string | undefined {
+          const letters = key.replace(/[_-]/g, "").toLowerCase();
+          return Object.keys(shape).find((name) => name.toLowerCase() === letters);
         },
       });
     }

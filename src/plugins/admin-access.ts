@@ -2,6 +2,7 @@ import { hash, timingSafeEqual } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 import type { FastifyRequest } from "fastify";
 import fp from "fastify-plugin";
+import { forwardedOf } from "../lib/forwarded.js";
 import { isLoopback } from "../lib/http.js";
 import { quoted, Refusal } from "../lib/refusal.js";
 import { SignIns } from "./sign-ins.js";
@@ -20,6 +21,7 @@ interface AdminAccessOptions {
   readonly adminToken: string | undefined;
   readonly isLoopbackOnly: boolean;
   readonly publicUrl: URL | undefined;
+  readonly trustProxy: boolean;
 }
 
 /** Who may use the routes that need no API key and no secret link. */
@@ -40,12 +42,15 @@ export class AdminAccess {
   }
 
   /** Whether a browser sent this from a page that is not ours. */
-  hasForeignOrigin({ origin, host }: IncomingHttpHeaders): boolean {
+  hasForeignOrigin(headers: IncomingHttpHeaders): boolean {
+    const { origin, host } = headers;
     if (origin === undefined || origin === this.options.publicUrl?.origin) return false;
-    return origin.replace(/^https?:\/\//, "").toLowerCase() !== host?.toLowerCase();
+    // A page of another origin cannot set this header: that needs a preflight, which no guarded route allows.
+    const hosts = [host, this.options.trustProxy ? forwardedOf(headers).host : undefined];
+    return !hosts.some((each) => each?.toLowerCase() === origin.replace(/^https?:\/\//, "").toLowerCase());
   }
 
-  /** Keeps out a web page whose owner has pointed its host name at loopback. */
+  /** Keeps out a web page whose owner has pointed its host name at loopback. It can forge any forwarded header. */
   refuseForeignHost(request: FastifyRequest): void {
     const { isLoopbackOnly, publicUrl } = this.options;
     const hostname = (request.headers.host ?? "").replace(/:\d+$/, "").toLowerCase();

@@ -3,6 +3,7 @@ import fp from "fastify-plugin";
 import { credentialOf, unauthorized } from "../flows/catalog/auth.js";
 import { bearerOf } from "../lib/http.js";
 import type { Credential } from "../world/catalog.js";
+import { causeOfBadKey } from "./key-causes.js";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -21,10 +22,12 @@ export function identify(request: FastifyRequest): Credential | undefined {
 export const apiKey = fp(async (app) => {
   app.decorateRequest("credential");
   app.addHook("preValidation", (request, _reply, done) =>
-    done(identify(request) ? undefined : unauthorized()),
+    done(identify(request) ? undefined : unauthorized().because(causeOfBadKey(request))),
   );
   // A body that cannot be read fails before that hook, but a wrong key is still the first thing to say.
   app.setErrorHandler<FastifyError>((error, request) => {
-    throw error.code?.startsWith("FST_ERR_CTP_") && !identify(request) ? unauthorized() : error;
+    throw error.code?.startsWith("FST_ERR_CTP_") && !identify(request)
+      ? unauthorized().because(causeOfBadKey(request))
+      : error;
   });
 });

@@ -1,7 +1,7 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import fp from "fastify-plugin";
 import { storageCauseOf } from "../db/open.js";
-import { invalidInput, Refusal } from "../lib/refusal.js";
+import { invalidInput, quoted, Refusal } from "../lib/refusal.js";
 import { stoppedMeanwhile } from "../runtime/instance.js";
 
 /** Any failure as a refusal, for an error handler to send as JSON or as a page. */
@@ -13,11 +13,13 @@ export function refusalOf(error: FastifyError | Refusal, request: FastifyRequest
   if (request.instance?.isStopped) return stoppedMeanwhile();
   if (error.code === "FST_ERR_CTP_BODY_TOO_LARGE")
     return invalidInput(`The body is larger than the limit of ${request.routeOptions.bodyLimit} bytes`);
-  if (error.code === "FST_ERR_CTP_INVALID_MEDIA_TYPE") return invalidInput("Content-Type: it is malformed");
+  if (error.code === "FST_ERR_CTP_INVALID_MEDIA_TYPE")
+    return invalidInput(`Content-Type: ${quoted(request.headers["content-type"] ?? "")} is malformed`);
   if ((error.statusCode ?? 500) < 500) return invalidInput(`The request is malformed: ${error.message}`);
   const cause = storageCauseOf(error);
   request.instance.log.error({ err: error }, cause ? `The database failed: ${cause}` : "A request failed");
   const detail = cause ? `: the database failed, as ${cause}` : "";
+  request.cause = cause ?? "The mock itself failed. Its log has the stack trace.";
   return new Refusal(500, "INTERNAL_ERROR", `Internal server error${detail}`);
 }
 

@@ -33,13 +33,15 @@ function takeFault(request: FastifyRequest, { identify }: FaultOptions): Fault |
   return faults.take(url, productId) ?? faults.take(aliasOf, productId);
 }
 
-async function applyFault({ delayMs, drop, status }: Fault, reply: FastifyReply): Promise<void> {
+async function applyFault({ id, delayMs, drop, status }: Fault, reply: FastifyReply): Promise<void> {
   // The delay outlasts a client that gives up: "it timed out, but happened" is what the fault is for.
   const delay = delayMs && (await reply.request.instance.waits.until({ topics: [], timeoutMs: delayMs }));
   // After a reset, a call from before it must not touch the new data or its journal.
   if (delay === "ended") return void reply.hijack().raw.destroy();
-  if (status !== undefined) throw refusalWith(status);
+  const cause = `This is fault ${id}, which was set through /_mock/faults.`;
+  if (status !== undefined) throw refusalWith(status).because(cause);
   if (!drop) return;
+  reply.request.explain(cause);
   recordCall(reply.request, undefined, undefined);
   reply.hijack().raw.destroy();
 }

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from "node:http";
-import type { FastifyInstance, HTTPMethods } from "fastify";
+import type { FastifyInstance, FastifyRequest, HTTPMethods } from "fastify";
 import fp from "fastify-plugin";
+import { forwardedOf, isHost } from "../lib/forwarded.js";
 import { withoutQuery } from "../lib/http.js";
 import { invalidInput } from "../lib/refusal.js";
 import type { Instance } from "../runtime/instance.js";
@@ -17,6 +18,8 @@ declare module "fastify" {
     sandboxId: string | undefined;
     /** The base of links to the server's own instance. */
     rootUrl: string;
+    /** The same as this request's sender reaches it, whatever the public URL is. */
+    directRootUrl: string;
     /** The base of links to this instance: `rootUrl`, and the sandbox's prefix if any. */
     baseUrl: string;
     /** The path part of `baseUrl`, for links and forms within a page. Empty at the root. */
@@ -42,9 +45,10 @@ export interface ServerState {
   readonly publicOrigin: string | undefined;
   /** The path of the public URL, or nothing. */
   readonly publicPath: string;
+  readonly trustProxy: boolean;
+  hasAdvisedOnProxy: boolean;
 }
 
-const HOST_PATTERN = /^([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i;
 /** A client that is set up for a proxy sends a whole URL as its request target. */
 const ORIGIN_IN_TARGET = /^https?:\/\/([^/?]*)\/?/i;
 
@@ -55,11 +59,36 @@ function withoutPrefix(url: string, prefix: string): string {
   return rest === "" || rest.startsWith("?") ? `/${rest}` : url;
 }
 
+/** The path that links carry: that of the public URL, or else what a trusted proxy names. */
+function publicPathOf({ state, headers }: IncomingMessage): string {
+  const followsProxy = state.trustProxy && state.publicOrigin === undefined;
+  return followsProxy ? (forwardedOf(headers).prefix ?? "") : state.publicPath;
+}
+
+function directRootUrlOf({ raw: { state }, headers, protocol }: FastifyRequest): string {
+  const forwarded = state.trustProxy ? forwardedOf(headers) : undefined;
+  const host = forwarded?.host ?? headers.host;
+  if (!isHost(host)) return state.url;
+  // The caller came by the public URL, whose scheme and path a proxy may have removed.
+  if (state.publicOrigin?.endsWith(`://${host}`)) return state.publicOrigin + state.publicPath;
+  return `${forwarded?.protocol ?? protocol}://${host}${forwarded?.prefix ?? ""}`;
+}
+
+function adviseOnProxy({ state, headers }: IncomingMessage): void {
+  if (state.trustProxy || state.publicOrigin || state.hasAdvisedOnProxy) return;
+  if (!(headers["x-forwarded-proto"] ?? headers["x-forwarded-host"] ?? headers["x-forwarded-prefix"])) return;
+  state.hasAdvisedOnProxy = true;
+  state.main.log.warn(
+    "A request came through a proxy, and links ignore its X-Forwarded headers. Give --trust-proxy to follow them, or --public-url.",
+  );
+}
+
 /** A proxy may or may not have removed the public URL's path, which may begin as one of ours does: `/api`. */
-function withoutPublicPath(app: FastifyInstance, { method, state }: IncomingMessage, url: string): string {
+function withoutPublicPath(app: FastifyInstance, raw: IncomingMessage, url: string): string {
   const isOurs = (each: string): boolean =>
-    /^\/(api|fapi|s)\//.test(each) || app.findRoute({ method: method as HTTPMethods, url: each }) !== null;
-  const rest = withoutPrefix(url, state.publicPath);
+    /^\/(api|fapi|s)\//.test(each) ||
+    app.findRoute({ method: raw.method as HTTPMethods, url: each }) !== null;
+  const rest = withoutPrefix(url, publicPathOf(raw));
   return rest === url || isOurs(rest) || !isOurs(url) ? rest : url;
 }
 
@@ -97,6 +126,7 @@ export const instance = fp(async (app) => {
     "sandboxes",
     "sandboxId",
     "rootUrl",
+    "directRootUrl",
     "baseUrl",
     "basePath",
     "path",
@@ -104,16 +134,18 @@ export const instance = fp(async (app) => {
     app.decorateRequest(name);
 
   app.addHook("onRequest", (request, _reply, done) => {
-    const { raw, originalUrl, headers, protocol } = request;
-    const { main, sandboxes, url: ownUrl, publicOrigin, publicPath } = raw.state;
+    const { raw, originalUrl, headers } = request;
+    const { main, sandboxes, publicOrigin } = raw.state;
+    const publicPath = publicPathOf(raw);
+    adviseOnProxy(raw);
     headers.host = ORIGIN_IN_TARGET.exec(originalUrl)?.[1] ?? headers.host;
-    const origin = HOST_PATTERN.test(headers.host ?? "") ? `${protocol}://${headers.host}` : ownUrl;
     const [url, sandboxId] = splitTarget(app, raw, originalUrl);
     const prefix = sandboxId === undefined ? "" : `/s/${sandboxId}`;
     request.path = withoutQuery(url);
     request.sandboxes = sandboxes;
     request.sandboxId = sandboxId;
-    request.rootUrl = (publicOrigin ?? origin) + publicPath;
+    request.directRootUrl = directRootUrlOf(request);
+    request.rootUrl = publicOrigin ? publicOrigin + publicPath : request.directRootUrl;
     request.baseUrl = request.rootUrl + prefix;
     request.basePath = publicPath + prefix;
     request.instance = sandboxId === undefined ? main : sandboxes.use(sandboxId);

@@ -16,15 +16,17 @@ declare module "fastify" {
     cause: string | undefined;
     warnings: Warning[];
     warn(warning: Warning): void;
+    explain(cause: string): void;
   }
 }
 
 export const WARNING_HEADER = "Kid-Mock-Warning";
-const WARNING_HEADER_LENGTH = 400;
+export const CAUSE_HEADER = "Kid-Mock-Cause";
+const HEADER_LENGTH = 400;
 
 /** A header carries only ASCII, and clients refuse a large one. The journal has the full text. */
-function headerText({ code, message }: Warning): string {
-  return `${code}: ${message.replace(/[^ -~]/g, unicodeEscape)}`.slice(0, WARNING_HEADER_LENGTH);
+function headerText(text: string): string {
+  return text.replace(/[^ -~]/g, unicodeEscape).slice(0, HEADER_LENGTH);
 }
 
 /** A call that was dropped has no status. */
@@ -49,11 +51,14 @@ export function recordCall(request: FastifyRequest, status: number | undefined, 
   });
 }
 
-/** Records each call as it is answered, and sends its warnings in a header. */
+/** Records each call as it is answered, and sends its warnings and its cause in headers. */
 export const journal = fp(async (app) => {
   for (const name of ["journal", "caller", "cause", "warnings"]) app.decorateRequest(name);
   app.decorateRequest("warn", function (warning: Warning): void {
     if (this.warnings.length < LIMITS.warningsPerCall) this.warnings.push(warning);
+  });
+  app.decorateRequest("explain", function (cause: string): void {
+    this.cause = cause;
   });
   app.addHook("onRequest", (request, _reply, done) => {
     request.warnings = [];
@@ -68,7 +73,12 @@ export const journal = fp(async (app) => {
   app.addHook("onSend", (request, reply, payload, done) => {
     // A request for a sandbox that is gone has no journal.
     if (!request.journal) return done();
-    if (request.warnings.length > 0) reply.header(WARNING_HEADER, request.warnings.map(headerText));
+    if (request.warnings.length > 0)
+      reply.header(
+        WARNING_HEADER,
+        request.warnings.map(({ code, message }) => headerText(`${code}: ${message}`)),
+      );
+    if (request.cause) reply.header(CAUSE_HEADER, headerText(request.cause));
     recordCall(request, reply.statusCode, payload);
     done();
   });

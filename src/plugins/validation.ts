@@ -1,8 +1,6 @@
-import { isUtf8 } from "node:buffer";
 import type { Server } from "node:http";
 import type {
   FastifyPluginAsync,
-  FastifyRequest,
   FastifySchemaCompiler,
   FastifySerializerCompiler,
   FastifyServerOptions,
@@ -10,9 +8,8 @@ import type {
 } from "fastify";
 import fp from "fastify-plugin";
 import type * as z from "zod";
-import { isPlainObject } from "../lib/normalise.js";
 import { parseOrRefuse } from "../lib/parse.js";
-import { invalidInput, messageOf, notFound, quoted } from "../lib/refusal.js";
+import { notFound, quoted } from "../lib/refusal.js";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -75,19 +72,3 @@ export const rawBody = fp(async (app) => {
     done(null, body);
   });
 });
-
-export function jsonBodyOf({ headers, rawBody = Buffer.alloc(0) }: FastifyRequest): Record<string, unknown> {
-  const type = headers["content-type"];
-  if (type === undefined) throw invalidInput("Content-Type: must be application/json");
-  if (!/^application\/json\s*(;|$)/i.test(type))
-    throw invalidInput(`Content-Type: must be application/json, not ${quoted(type)}`);
-  if (!isUtf8(rawBody)) throw invalidInput("The body is not valid UTF-8");
-  let body: unknown;
-  try {
-    body = JSON.parse(rawBody.toString());
-  } catch (error) {
-    throw invalidInput(`The body is not valid JSON: ${messageOf(error)}`);
-  }
-  if (!isPlainObject(body)) throw invalidInput("The body must be a JSON object");
-  return body;
-}

@@ -37,6 +37,18 @@ export function minimumAgeOf({ place, essential }: Gate): number {
   return Math.max(ownMinimumAge(place), essential ? ownMinimumAge(essential) : 0);
 }
 
+/** Which setting gives the minimum age, in words. */
+export function describeMinimumAge(gate: Gate): string {
+  const age = minimumAgeOf(gate);
+  const place = gate.essential && ownMinimumAge(gate.place) < age ? gate.essential : gate.place;
+  const product = `${place === gate.place ? "product" : "the essential product"} ${place.product.id}`;
+  if (place.minimumAge === age) return `the minimum age of ${product}, which is ${age} there`;
+  const permission = place.product.permissions.find(
+    ({ essential, minimumAge }) => essential && minimumAge === age,
+  );
+  return `the minimum age of the essential permission ${permission?.name} of ${product}, which is ${age} there`;
+}
+
 /** From this age no parent is needed: it is past the consent age, and no guardian manages an essential permission. */
 export function accessAgeOf({ place, essential }: Gate): number {
   return Math.max(ownAccessAge(place), essential ? ownAccessAge(essential) : 0);

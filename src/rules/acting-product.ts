@@ -25,7 +25,11 @@ export function resolveTarget(
   const target = findProduct(Number(header));
   // One message for both cases, so that another organization's ids do not leak.
   if (target?.organizationId !== caller.organizationId) {
-    throw invalidInput(`${TARGET_HEADER}: your organization has no such product`);
+    throw invalidInput(`${TARGET_HEADER}: your organization has no such product`).because(
+      target
+        ? `Product ${header} is in organization ${target.organizationId}, and the key's product is in ${caller.organizationId}.`
+        : `There is no product ${header}.`,
+    );
   }
   if (target.accountSystem) {
     throw invalidInput(

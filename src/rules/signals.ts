@@ -95,7 +95,12 @@ export function verifiedAgeOf(reading: SignalReading | undefined): number | unde
   return reading?.proof ? reading.ageLow : undefined;
 }
 
-export function refuseAgeConflict(claimedAge: number, reading: SignalReading, bounds: AgeBounds): void {
+export function refuseAgeConflict(
+  claimedAge: number,
+  reading: SignalReading,
+  bounds: AgeBounds,
+  described: string,
+): void {
   const claimed = ageCategoryOf(claimedAge, bounds);
   const signalled = ageCategoryOf(reading.ageLow, bounds);
   const rank = (category: AgeCategory): number => ageCategorySchema.options.indexOf(category);
@@ -104,6 +109,8 @@ export function refuseAgeConflict(claimedAge: number, reading: SignalReading, bo
       400,
       "AGE_CONFLICT",
       `platformAgeSignal: it says ${signalled}, but the claimed age is ${claimed}`,
+    ).because(
+      `${described} is in an older category than the signal's ageLow of ${reading.ageLow}, and the product has ageConflictDetection on.`,
     );
   }
 }

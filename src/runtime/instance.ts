@@ -27,6 +27,8 @@ interface InstanceSettings extends WorldSettings {
   /** Every path of k-ID's two APIs that is served, with its prefix. */
   readonly apiPaths: readonly string[];
   readonly adminToken: string | undefined;
+  /** Where its keys come from, in words, for the cause of a wrong one. */
+  readonly seedName: string;
   readonly strict: boolean;
   readonly rateLimits: boolean;
   readonly webhookTimeoutMs: number;

@@ -11,7 +11,9 @@ interface SandboxSettings {
   readonly seed: Seed;
   readonly quirks: QuirkChoice;
   readonly now?: number | undefined;
+  readonly seedName: string;
   readonly randomSeed?: string | undefined;
+  readonly webhookUrl?: string | undefined;
 }
 
 interface Entry {
@@ -57,6 +59,8 @@ export class Sandboxes {
     const own = {
       seed: given.seed,
       quirks: given.quirks,
+      seedName: given.seedName,
+      webhookUrl: given.webhookUrl ?? settings.webhookUrl,
       now: given.now ?? settings.now,
       // Its own, so that no link or id of one sandbox is good in another.
       randomSeed: given.randomSeed ?? (settings.randomSeed && `${settings.randomSeed} ${id}`),

@@ -10,6 +10,10 @@ const BUDGETS = {
 const MIN_POLL_GAP_MS = 5_000;
 const POLLS_REMEMBERED = 10_000;
 
+export function causeOfRateLimit(kind: keyof typeof BUDGETS, productId: number, mode: Mode): string {
+  return `Product ${productId} made more than ${BUDGETS[kind][mode]} calls in one second in ${mode} mode, and rate limits are on. The second is on the mock's clock, so a frozen one must be moved.`;
+}
+
 /** How fast callers come: k-ID's rate limits, and the gaps between polls. */
 export class Traffic {
   readonly #clock: Clock;

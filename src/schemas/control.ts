@@ -6,6 +6,7 @@ import {
   ageSchema,
   dateOfBirthSchema,
   emailTextSchema,
+  httpUrlSchema,
   instantSchema,
   listOf,
   modeSchema,
@@ -192,7 +193,10 @@ export const journalRequestSchema = z.strictObject({
     ),
   status: z.int().optional().describe("Absent if a fault dropped the connection."),
   response: z.unknown().optional(),
-  cause: z.string().optional().describe("Why the call was refused, where k-ID's body does not say."),
+  cause: z
+    .string()
+    .optional()
+    .describe("Why the call was refused or prohibited, where k-ID's body does not say."),
   warnings: z.array(warningSchema),
   quirks: appliedQuirksSchema,
 });
@@ -219,10 +223,18 @@ export const newSandboxSchema = z.strictObject({
   quirks: quirkChoiceSchema
     .optional()
     .describe("Its reset goes back to these. Default: the server's, as they are now."),
+  webhookUrl: httpUrlSchema
+    .optional()
+    .describe("For each product that has no URL of its own. Default: `--webhook-url`."),
 });
 export type NewSandbox = z.input<typeof newSandboxSchema>;
 
-export const sandboxSchema = z.strictObject({ id: z.string(), url: z.string() });
+export const sandboxSchema = z.strictObject({
+  id: z.string(),
+  url: z.string().describe("The base of its links, which follows `--public-url`."),
+  directUrl: z.string().describe("The same on the origin that this call used."),
+  apiUrl: z.string().describe("k-ID's API below `directUrl`."),
+});
 export type Sandbox = z.infer<typeof sandboxSchema>;
 
 export const healthSchema = z.strictObject({ status: z.literal("ok") });

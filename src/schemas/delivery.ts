@@ -47,9 +47,14 @@ export type SettleOptions = z.input<typeof settleOptionsSchema>;
 
 export const settlementSchema = z.strictObject({
   failures: z.array(deliverySchema).describe("The deliveries whose last attempt failed."),
+  refusedCalls: z
+    .array(z.string())
+    .optional()
+    .describe("Only if the last API calls were refused for their key or their URL: why."),
 });
 export interface Settlement {
   failures: Delivery[];
+  refusedCalls?: string[];
 }
 
 export const receiverTestOptionsSchema = z.strictObject({

@@ -12,6 +12,7 @@ export const optionsSchema = z.strictObject({
   port: z.int().min(0).max(65_535).default(0),
   host: nameSchema.optional(),
   publicUrl: httpUrlSchema.refine((url) => !/[?#]/.test(url), "must have no query or fragment").optional(),
+  trustProxy: z.boolean().default(false),
   db: z.string().optional(),
   seed: z.unknown().optional(),
   watch: z.boolean().default(false),

@@ -10,6 +10,7 @@ const SETTINGS = [
   ["port", "KID_MOCK_PORT", "0", 0],
   ["host", "KID_MOCK_HOST", "::1", "::1"],
   ["publicUrl", "KID_MOCK_PUBLIC_URL", "https://kid.example", "https://kid.example"],
+  ["trustProxy", "KID_MOCK_TRUST_PROXY", "1", true],
   ["db", "KID_MOCK_DB", "2030", "2030"],
   ["seed", "KID_MOCK_SEED", "seed.yaml", "seed.yaml"],
   ["webhookUrl", "KID_MOCK_WEBHOOK_URL", "http://localhost/hooks", "http://localhost/hooks"],
@@ -53,6 +54,7 @@ test.each([
     options: {
       ...DEFAULTS,
       rateLimits: false,
+      trustProxy: false,
       strict: false,
       watch: false,
       webhookTimeoutMs: 10_000,

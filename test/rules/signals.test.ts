@@ -98,7 +98,7 @@ test.each([
   [18, 17, undefined],
   [18, 60, undefined],
 ])("a signal from %i against a claim of %i: %s", (ageLow, claimed, cause) => {
-  expect(refusalOf(() => refuseAgeConflict(claimed, { ageLow }, US))).toEqual(
+  expect(refusalOf(() => refuseAgeConflict(claimed, { ageLow }, US, "The claim"))).toEqual(
     cause ? [400, "AGE_CONFLICT", `platformAgeSignal: ${cause}`] : ["not refused", undefined],
   );
 });

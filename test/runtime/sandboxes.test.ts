@@ -122,7 +122,12 @@ test("sandboxes are listed and paged, and deleting one ends its waiting calls an
   const { status, body: first } = await mock("POST /sandboxes");
   expect([status, first]).toEqual([
     201,
-    { id: expect.stringMatching(/^[\da-f]{16}$/), url: `${kid.url}/s/${first.id}` },
+    {
+      id: expect.stringMatching(/^[\da-f]{16}$/),
+      url: `${kid.url}/s/${first.id}`,
+      directUrl: first.url,
+      apiUrl: `${first.url}/api/v1`,
+    },
   ]);
   const second = await connectKidMock(first.url).sandboxes.create();
   await kid.control.sandboxes.create();

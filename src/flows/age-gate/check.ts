@@ -1,6 +1,6 @@
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
 import { invalidInput } from "../../lib/refusal.js";
-import { needOf } from "../../rules/access.js";
+import { describeMinimumAge, needOf } from "../../rules/access.js";
 import { placeOf } from "../../rules/jurisdictions.js";
 import { verifiedAgeOf } from "../../rules/signals.js";
 import type { World } from "../../world/world.js";
@@ -10,7 +10,7 @@ import { createChallenge } from "../challenges/challenges.js";
 import { sessionOfPlayer } from "../lookups.js";
 import { createSession, proveAgeAtGate } from "../sessions/sessions.js";
 import { createAssuranceChallenge } from "../verification/assurance.js";
-import { type AgeSources, claimProof, weighAge } from "./signals.js";
+import { type AgeSources, claimProof, describeAge, weighAge } from "./signals.js";
 
 interface AgeCheck extends AgeSources {
   readonly jurisdiction: string;
@@ -41,8 +41,16 @@ export function checkAge(
   const owner = ownerOf(caller);
   const player = { ...known, jurisdiction, kuid };
   const applicant = { age: ageOf(world, known), consented: false, verifiedAge: verifiedAgeOf(reading) };
-  const need = needOf(gateOf(world, { ...owner, jurisdiction }), applicant);
-  if (need === "prohibited") return { status: "PROHIBITED" };
+  const gate = gateOf(world, { ...owner, jurisdiction });
+  const need = needOf(gate, applicant);
+  if (need === "prohibited") {
+    const source =
+      known.ageSource === "signalled"
+        ? `The signal's ageLow of ${applicant.age}`
+        : describeAge(applicant.age, check);
+    caller.explain?.(`${source} counted, and is below ${describeMinimumAge(gate)}.`);
+    return { status: "PROHIBITED" };
+  }
 
   const session = sessionOfPlayer(world, kuid, caller.product.id);
   const proof = claimProof(world, caller, reading, session?.id);

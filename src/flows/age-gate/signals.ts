@@ -23,14 +23,23 @@ export function readCallersSignal(
   return readSignal(signal, place, verification?.finding?.age);
 }
 
+/** A known player's stored birth date counts in place of a claim. */
+export function describeAge(age: number, { kuid }: Pick<AgeSources, "kuid">): string {
+  return kuid === undefined
+    ? `The claimed age of ${age}`
+    : `The age of ${age}, from the birth date stored for the kuid,`;
+}
+
 export function checkAgeConflict(
   world: World,
   place: Place,
   dateOfBirth: string | undefined,
   reading: SignalReading | undefined,
+  describe = (age: number): string => `The session's age of ${age}`,
 ): void {
   if (place.product.ageConflictDetection && dateOfBirth !== undefined && reading) {
-    refuseAgeConflict(ageOn(dateOfBirth, world.clock.today()), reading, place);
+    const age = ageOn(dateOfBirth, world.clock.today());
+    refuseAgeConflict(age, reading, place, describe(age));
   }
 }
 
@@ -53,7 +62,7 @@ export function weighAge(world: World, caller: Caller, place: Place, sources: Ag
   const claimed = claimedDateOfBirth(sources, today);
   const reading = readCallersSignal(world, caller, place, platformAgeSignal);
   const dateOfBirth = kuid === undefined ? claimed : knownPlayer(world, caller.mode, kuid).dateOfBirth;
-  checkAgeConflict(world, place, dateOfBirth, reading);
+  checkAgeConflict(world, place, dateOfBirth, reading, (age) => describeAge(age, sources));
   const own: KnownAge | undefined =
     dateOfBirth === undefined
       ? undefined

@@ -15,6 +15,13 @@ function credentialOfToken(world: World, kind: "access" | "refresh", token: stri
   return reading.state === "valid" ? world.catalog.credentialByFingerprint(reading.subject) : undefined;
 }
 
+export function causeOfBadToken(world: World, kind: "access" | "refresh", token: string): string {
+  const { state } = world.tokens.read(kind, token);
+  if (state === "expired") return `The ${kind} token has expired on the mock's clock.`;
+  if (state === "valid") return `The key that this ${kind} token was issued to has been revoked.`;
+  return `This is no ${kind} token of this mock: it is of another kind, was changed, or is from another sandbox or from before a reset.`;
+}
+
 /** A bearer is an API key or an access token. */
 export function credentialOf(world: World, bearer: string): Credential | undefined {
   return world.catalog.credential(bearer) ?? credentialOfToken(world, "access", bearer);
@@ -31,6 +38,10 @@ export function issueTokens(world: World, { key }: Credential): TokenPair {
 
 export function refreshTokens(world: World, bearer: Credential, refreshToken: string): TokenPair {
   const owner = credentialOfToken(world, "refresh", refreshToken);
-  if (owner?.product.id !== bearer.product.id || owner.mode !== bearer.mode) throw unauthorized();
+  if (!owner) throw unauthorized().because(causeOfBadToken(world, "refresh", refreshToken));
+  if (owner.product.id !== bearer.product.id || owner.mode !== bearer.mode)
+    throw unauthorized().because(
+      `The refresh token belongs to product ${owner.product.id} in ${owner.mode} mode.`,
+    );
   return issueTokens(world, owner);
 }

@@ -10,7 +10,7 @@ import { emit, type Subject } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";
 import type { Caller } from "../caller.js";
 import { failChallenge } from "../challenges/challenges.js";
-import { belongsTo, existing } from "../lookups.js";
+import { belongsTo, causeOfNotFound, existing } from "../lookups.js";
 import { recordAgeProof } from "../sessions/sessions.js";
 import { proofByKid, settleAssurance, termsOf } from "./assurance.js";
 
@@ -34,7 +34,11 @@ export function liveVerification(world: World, id: string): VerificationRow {
 export function ownVerification(world: World, caller: Caller, id: string): VerificationRow {
   const row = world.store.verifications.find(id);
   if (row && belongsTo(caller, row) && !hasLapsed(world, row)) return row;
-  throw invalidInput("The age verification could not be found.");
+  throw invalidInput("The age verification could not be found.").because(
+    row && belongsTo(caller, row)
+      ? "The verification expired after 14 days on the mock's clock."
+      : causeOfNotFound(caller, "verification", id, row),
+  );
 }
 
 /** The link expires 14 days after the verification began, whenever it is handed out. */

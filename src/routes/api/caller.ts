@@ -48,5 +48,12 @@ export function callerOf(request: FastifyRequest, method: Method, credential: Cr
     warn({ code: "KEY_IN_BROWSER", message });
   }
   const initiatorId = target ? product.id : null;
-  return { product: target ?? product, initiatorId, mode, baseUrl: request.baseUrl, warn };
+  return {
+    product: target ?? product,
+    initiatorId,
+    mode,
+    baseUrl: request.baseUrl,
+    warn,
+    explain: request.explain.bind(request),
+  };
 }

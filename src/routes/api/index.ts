@@ -1,6 +1,5 @@
 import type { FastifyError, FastifyPluginAsync, FastifyRequest } from "fastify";
-import { nearestOf } from "../../lib/normalise.js";
-import { quoted, Refusal } from "../../lib/refusal.js";
+import { Refusal } from "../../lib/refusal.js";
 import { apiKey, identify } from "../../plugins/api-key.js";
 import { refusalOf } from "../../plugins/errors.js";
 import { faults } from "../../plugins/faults.js";
@@ -8,16 +7,13 @@ import { journal, WARNING_HEADER } from "../../plugins/journal.js";
 import { quirks } from "../../plugins/quirks.js";
 import { rateLimit } from "../../plugins/rate-limit.js";
 import { zodValidator } from "../../plugins/validation.js";
+import { withIgnoredFields } from "./input.js";
 import { API_PREFIX } from "./method.js";
 import { routesOf } from "./method-route.js";
 import { METHODS } from "./method-table.js";
 
-function refuseUnknownPath({ method, path }: FastifyRequest): never {
-  const paths = METHODS.map((each) => each.path);
-  const nearest = nearestOf(path.replace(/^\/api\/v\d+/, ""), paths);
-  const verb = METHODS.find((each) => each.path === nearest)?.verb;
-  const message = `There is no method ${method} ${quoted(path)}. The nearest is ${verb} ${API_PREFIX}${nearest}.`;
-  throw new Refusal(404, "NOT_FOUND", message);
+export function refuseUnknownPath(request: FastifyRequest): never {
+  throw new Refusal(404, "NOT_FOUND", `There is no method ${request.server.describeUnknownPath(request)}`);
 }
 
 /** The plugins' hooks run in this order once the body is in, and in the same turn as the method itself. */
@@ -41,7 +37,10 @@ const calls: FastifyPluginAsync = async (app) => {
     done();
   });
   app.setErrorHandler<FastifyError>((error, request, reply) => {
-    const { status, body } = refusalOf(error, request);
+    const { status, body } = refusalOf(
+      error instanceof Refusal ? withIgnoredFields(error, request) : error,
+      request,
+    );
     if (status === 429) reply.code(status).header("retry-after", "1").send();
     else reply.code(status).send(body);
   });

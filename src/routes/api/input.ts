@@ -1,13 +1,19 @@
 import type { FastifyRequest } from "fastify";
+import type * as z from "zod";
+import { parseJsonBody, refuseOtherContentType } from "../../lib/json-body.js";
 import { LIMITS } from "../../lib/limits.js";
 import { normalise, type UnknownField } from "../../lib/normalise.js";
 import { fieldName } from "../../lib/parse.js";
-import { invalidInput, quoted } from "../../lib/refusal.js";
-import { jsonBodyOf } from "../../plugins/validation.js";
+import { invalidInput, quoted, Refusal } from "../../lib/refusal.js";
 import { isRefusedWhenStrict } from "../../schemas/warning.js";
 import type { Method } from "./method.js";
 
 export type Fields = Record<string, unknown>;
+
+function jsonBodyOf({ headers, rawBody = Buffer.alloc(0) }: FastifyRequest): Fields {
+  refuseOtherContentType(headers);
+  return parseJsonBody(rawBody, headers);
+}
 
 /** The call's query or body, ready for its schema. */
 export function readFields(
@@ -45,6 +51,31 @@ export function warnOfLeniency(
     const message = `The query (${fieldName([ignored])}) was ignored. This method takes its fields in the JSON body.`;
     request.warn({ code: "UNKNOWN_FIELD", message });
   }
+}
+
+/** A field may be missing because it was sent under another name or in another place, so the refusal names those. */
+export function withIgnoredFields(refusal: Refusal, request: FastifyRequest): Refusal {
+  const { givenFields, method, headers, routeOptions } = request;
+  const schema = (routeOptions.schema?.body ?? routeOptions.schema?.querystring) as z.ZodType | undefined;
+  if (!schema || !givenFields || !refusal.message.includes("must be provided")) return refusal;
+  const unknownFields: UnknownField[] = [];
+  normalise(schema, givenFields, [], { fromText: false, unknownFields });
+  const ignored = unknownFields.slice(0, 5);
+  const [inQuery] = method === "POST" ? Object.keys(request.query as Fields) : [];
+  const causes = [
+    ignored.length > 0 &&
+      `The call has ${ignored.map(({ path }) => fieldName(path)).join(", ")}, which this method does not read.`,
+    inQuery !== undefined &&
+      `The query has ${fieldName([inQuery])}, but this method takes its fields in the JSON body.`,
+    method === "GET" &&
+      Number(headers["content-length"]) > 0 &&
+      "The call has a body, but this method takes its fields in the query.",
+  ];
+  const hints = ignored.flatMap(({ path, spelling }) =>
+    spelling ? `; ${fieldName(path)} was sent, but the field is spelt ${spelling}` : [],
+  );
+  const explained = new Refusal(refusal.status, refusal.code, refusal.message + hints.join(""));
+  return causes.some(Boolean) ? explained.because(causes.filter(Boolean).join(" ")) : refusal;
 }
 
 export function refuseIfStrict({ instance, warnings }: FastifyRequest): void {

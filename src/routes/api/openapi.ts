@@ -1,6 +1,6 @@
 import type { FastifySchema } from "fastify";
 import * as z from "zod";
-import { WARNING_HEADER } from "../../plugins/journal.js";
+import { CAUSE_HEADER, WARNING_HEADER } from "../../plugins/journal.js";
 import type { DescribedRefusal } from "../../plugins/openapi.js";
 import { TARGET_HEADER } from "../../rules/acting-product.js";
 import { productIdSchema } from "../../schemas/primitives.js";
@@ -29,7 +29,15 @@ const targetHeaders = z.object({
     ),
 });
 
+const causeHeader = {
+  [CAUSE_HEADER]: {
+    type: "string",
+    description: "The mock's own: why the call was refused or prohibited, where k-ID's body does not say.",
+  },
+};
+
 const answerHeaders = {
+  ...causeHeader,
   [WARNING_HEADER]: {
     type: "string",
     description:
@@ -49,21 +57,24 @@ export const API_REFUSALS = {
 - \`CLAIM_TOKEN_INVALID\`: a claim token is unknown, used, expired or of another product or mode.
 - \`CANNOT_RESOLVE_JURISDICTION\`: a call of the browser API names no jurisdiction, and none is found.`,
     example: { error: "INVALID_INPUT", errorMessage: "jurisdiction must be provided" },
+    headers: causeHeader,
   },
   Unauthorized: {
     status: 401,
     description: "The key is missing, unknown or revoked.",
     example: { error: "UNAUTHORIZED", errorMessage: "Unauthorized" },
+    headers: causeHeader,
   },
   TooManyRequests: {
     status: 429,
     description: "Over the product's rate limit, which applies only with `--rate-limits`. There is no body.",
-    headers: { "Retry-After": { type: "integer", description: "Seconds to wait." } },
+    headers: { ...causeHeader, "Retry-After": { type: "integer", description: "Seconds to wait." } },
   },
   InternalError: {
     status: 500,
     description: "The server failed. Provoke it with `POST /_mock/faults`.",
     example: { error: "INTERNAL_ERROR", errorMessage: "Internal server error" },
+    headers: causeHeader,
   },
 } satisfies FastifySchema["refusals"];
 

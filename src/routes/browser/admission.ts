@@ -7,6 +7,7 @@ import { TARGET_HEADER } from "../../rules/acting-product.js";
 import { faultOfSource, type Source, type Trust } from "../../rules/clients.js";
 import { Clients } from "../../runtime/clients.js";
 import type { Instance } from "../../runtime/instance.js";
+import { causeOfRateLimit } from "../../runtime/traffic.js";
 import type { ClientToken } from "../../schemas/browser.js";
 
 export function clientsOf(instance: Instance): Clients {
@@ -45,12 +46,21 @@ export function admitKey(request: FastifyRequest): Caller {
   if (cause) throw new Refusal(403, "UNAUTHORIZED", "Unauthorized").because(cause);
   const { product, mode } = credential;
   if (!request.instance.traffic.admit("browser", product.id, mode))
-    throw new Refusal(429, "TOO_MANY_REQUESTS", "Too many requests");
+    throw new Refusal(429, "TOO_MANY_REQUESTS", "Too many requests").because(
+      causeOfRateLimit("browser", product.id, mode),
+    );
   if (headerOf(request, TARGET_HEADER.toLowerCase()) !== undefined) {
     const message = `The browser API is not known to take ${TARGET_HEADER}, so this call ran as product ${product.id}. Remove the header.`;
     request.warn({ code: "TARGET_HEADER_IGNORED", message });
   }
-  return { product, initiatorId: null, mode, baseUrl: request.baseUrl, warn: request.warn.bind(request) };
+  return {
+    product,
+    initiatorId: null,
+    mode,
+    baseUrl: request.baseUrl,
+    warn: request.warn.bind(request),
+    explain: request.explain.bind(request),
+  };
 }
 
 /** Checks the call's proof and hands it to `use`. `refuse` makes the answer for a bad one. */

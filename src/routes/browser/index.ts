@@ -1,7 +1,5 @@
 import type { FastifyError, FastifyPluginAsync, FastifyReply, FastifyRequest, RouteOptions } from "fastify";
 import { bearerOf, JSON_TYPE } from "../../lib/http.js";
-import { nearestOf } from "../../lib/normalise.js";
-import { quoted, Refusal } from "../../lib/refusal.js";
 import { refusalOf } from "../../plugins/errors.js";
 import { faults } from "../../plugins/faults.js";
 import { journal, WARNING_HEADER } from "../../plugins/journal.js";
@@ -9,11 +7,12 @@ import { quirks } from "../../plugins/quirks.js";
 import { zodValidator } from "../../plugins/validation.js";
 import type { Source, Trust } from "../../rules/clients.js";
 import type { Credential } from "../../world/catalog.js";
+import { refuseUnknownPath } from "../api/index.js";
 import { type Fields, readFields, refuseIfStrict, warnOfLeniency } from "../api/input.js";
 import { NOT_MODIFIED } from "../api/method.js";
 import type * as Handlers from "./handlers.js";
-import { BROWSER_PREFIX, type BrowserMethod, SENT } from "./method.js";
-import { BROWSER_METHODS, BROWSER_PATHS } from "./method-table.js";
+import { type BrowserMethod, SENT } from "./method.js";
+import { BROWSER_METHODS } from "./method-table.js";
 import { browserSchemaOf } from "./openapi.js";
 
 declare module "fastify" {
@@ -76,16 +75,6 @@ function routeOf(method: BrowserMethod): RouteOptions {
     },
     handler: (request, reply) => serve(method, request[part] as Fields, request, reply),
   };
-}
-
-function refuseUnknownPath({ method, path }: FastifyRequest): never {
-  const nearest = nearestOf(path, BROWSER_PATHS);
-  const verb = BROWSER_METHODS.find((each) => BROWSER_PREFIX + each.path === nearest)?.verb;
-  throw new Refusal(
-    404,
-    "NOT_FOUND",
-    `There is no method ${method} ${quoted(path)}. The nearest is ${verb} ${nearest}.`,
-  );
 }
 
 function answerPreflight({ headers }: FastifyRequest, reply: FastifyReply): void {

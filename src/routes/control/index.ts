@@ -1,10 +1,11 @@
 import type { FastifyError, FastifyRequest } from "fastify";
 import { bearerOf } from "../../lib/http.js";
-import { nearestOf } from "../../lib/normalise.js";
+import { parseJsonBody, refuseOtherContentType } from "../../lib/json-body.js";
 import { parseOrRefuse } from "../../lib/parse.js";
-import { notFound, quoted, Refusal } from "../../lib/refusal.js";
+import { notFound, Refusal } from "../../lib/refusal.js";
 import { refusalOf } from "../../plugins/errors.js";
-import { jsonBodyOf, type Routes } from "../../plugins/validation.js";
+import type { Routes } from "../../plugins/validation.js";
+import { turnedAwayCalls } from "../../runtime/refused-calls.js";
 import { emptySchema } from "../../schemas/primitives.js";
 import { browserRoutes } from "./browser.js";
 import { catalogRoutes } from "./catalog.js";
@@ -23,12 +24,20 @@ function requireAdmin(request: FastifyRequest): void {
   throw new Refusal(401, "UNAUTHORIZED", message);
 }
 
+/** `curl -d` and Python's urllib call any body a form. A web page can send one too, but never without an Origin. */
+function jsonBodyOf({ headers, rawBody }: FastifyRequest): Record<string, unknown> {
+  if (!rawBody?.length) return {};
+  const isUnlabelled = /^$|^application\/x-www-form-urlencoded/i.test(headers["content-type"] ?? "");
+  if (!isUnlabelled || headers.origin !== undefined) refuseOtherContentType(headers);
+  return parseJsonBody(rawBody, headers);
+}
+
 /** A route that takes no query or body refuses one, so that a misplaced field is never ignored. */
 function readInput(request: FastifyRequest): void {
   const { querystring, body, describedBody, consumes } = request.routeOptions.schema ?? {};
   if (!querystring) parseOrRefuse(emptySchema, request.query);
   if (consumes) return;
-  request.body = request.rawBody?.length ? jsonBodyOf(request) : {};
+  request.body = jsonBodyOf(request);
   if (!body && !describedBody) parseOrRefuse(emptySchema, request.body);
 }
 
@@ -38,9 +47,7 @@ function isOpen(request: FastifyRequest): boolean {
 
 /** The control API. */
 export const controlRoutes: Routes = async (app) => {
-  const known: string[] = [];
   app.addHook("onRoute", (route) => {
-    if (route.method !== "HEAD") known.push(`${route.method} ${route.url}`);
     route.schema = { ...commonSchemaOf(route), ...route.schema };
   });
   app.addHook("onRequest", (request, _reply, done) => {
@@ -56,11 +63,13 @@ export const controlRoutes: Routes = async (app) => {
   app.setErrorHandler<FastifyError>((error, request, reply) => {
     const { ordinaryStatus, body } = refusalOf(error, request);
     if (ordinaryStatus === 401) reply.header("www-authenticate", "Bearer");
-    reply.code(ordinaryStatus).send(body);
+    // A test whose API call was turned away goes on with an id that it never got.
+    const lacksId = ordinaryStatus === 404 && /\/(undefined|null|None)(\/|$)/.test(request.path);
+    const calls = lacksId && request.instance ? turnedAwayCalls(request.instance.journal) : [];
+    reply.code(ordinaryStatus).send({ ...body, errorMessage: [body.errorMessage, ...calls].join("\n") });
   });
-  app.setNotFoundHandler(({ method, path }) => {
-    const nearest = nearestOf(`${method} ${path}`, known);
-    throw notFound(`There is no route ${method} ${quoted(path)}. The nearest is ${nearest}.`);
+  app.setNotFoundHandler((request) => {
+    throw notFound(`There is no route ${app.describeUnknownPath(request)}`);
   });
 
   app.register(stateRoutes);

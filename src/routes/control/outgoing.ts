@@ -11,6 +11,7 @@ import {
   UNATTEMPTED,
   unsettledDeliveries,
 } from "../../runtime/near-misses.js";
+import { refusedCalls, turnedAwayCalls } from "../../runtime/refused-calls.js";
 import type { Wait } from "../../runtime/waits.js";
 import { deliveryQuerySchema, type Email, emailQuerySchema, emailSchema } from "../../schemas/control.js";
 import {
@@ -37,7 +38,11 @@ async function hold(reply: FastifyReply, { progress, explain, ...wait }: Hold): 
   if (result === "met") return;
   const lines =
     result === "timeout"
-      ? [`${progress()} after ${wait.timeoutMs} ms`, ...explain()]
+      ? [
+          `${progress()} after ${wait.timeoutMs} ms`,
+          ...explain(),
+          ...refusedCalls(reply.request.instance.journal),
+        ]
       : [`${progress()} when the mock was reset or stopped`];
   throw new Refusal(408, "TIMEOUT", lines.join("\n"));
 }
@@ -109,7 +114,11 @@ export const outgoingRoutes: Routes = async (app) => {
           `${waiting} ${waiting === 1 ? "delivery" : "deliveries"} still awaited a first attempt`,
         explain: () => unsettledDeliveries(store),
       });
-      return { failures: deliveriesWhoseLastAttemptFailed(store).map(presentDelivery) };
+      const refused = turnedAwayCalls(instance.journal);
+      return {
+        failures: deliveriesWhoseLastAttemptFailed(store).map(presentDelivery),
+        refusedCalls: refused.length > 0 ? refused : undefined,
+      };
     },
   });
   app.post("/deliveries/:id/replay", {

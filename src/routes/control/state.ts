@@ -1,3 +1,4 @@
+import type { FastifyRequest } from "fastify";
 import * as z from "zod";
 import { LIMITS } from "../../lib/limits.js";
 import type { Routes } from "../../plugins/validation.js";
@@ -10,12 +11,17 @@ import {
 } from "../../schemas/control.js";
 import { emptySchema } from "../../schemas/primitives.js";
 import { seedOrRefuse } from "../../seed/check.js";
+import { API_PREFIX } from "../api/method.js";
 import { NO_CONTENT, textIdParams } from "./schemas.js";
 
 const SQLITE_TYPE = "application/vnd.sqlite3";
 
-function sandboxOf(rootUrl: string, id: string): Sandbox {
-  return { id, url: `${rootUrl}/s/${id}` };
+function sandboxOf(
+  { rootUrl, directRootUrl }: Pick<FastifyRequest, "rootUrl" | "directRootUrl">,
+  id: string,
+): Sandbox {
+  const directUrl = `${directRootUrl}/s/${id}`;
+  return { id, url: `${rootUrl}/s/${id}`, directUrl, apiUrl: directUrl + API_PREFIX };
 }
 
 /** The state as a whole. */
@@ -66,11 +72,11 @@ export const stateRoutes: Routes = async (app) => {
       querystring: namedPageQuerySchema,
       response: { 200: z.strictObject({ sandboxes: z.array(sandboxSchema) }) },
     },
-    handler: ({ sandboxes, rootUrl, query }) => ({
+    handler: ({ sandboxes, rootUrl, directRootUrl, query }) => ({
       sandboxes: sandboxes
         .ids(query.after)
         .slice(0, query.limit)
-        .map((id) => sandboxOf(rootUrl, id)),
+        .map((id) => sandboxOf({ rootUrl, directRootUrl }, id)),
     }),
   });
   app.post("/sandboxes", {
@@ -84,18 +90,30 @@ export const stateRoutes: Routes = async (app) => {
       response: { 201: sandboxSchema },
     },
     bodyLimit: LIMITS.seedBytes,
-    handler({ sandboxes, rootUrl, world, raw: { state }, body: { seed, now, quirks, randomSeed } }, reply) {
+    handler(request, reply) {
+      const {
+        sandboxes,
+        instance,
+        world,
+        raw: { state },
+      } = request;
+      const { seed, now, quirks, randomSeed, webhookUrl } = request.body;
       const start = now === undefined ? undefined : Date.parse(now);
       const id = sandboxes.create({
         seed:
           seed === undefined
             ? { ...world.catalog.seed, players: world.seed.players }
             : seedOrRefuse(seed, start ?? state.main.settings.now),
+        seedName:
+          seed === undefined
+            ? `a sandbox's copy of ${instance.settings.seedName}`
+            : "the seed that this sandbox was given",
+        webhookUrl,
         now: start,
         quirks: quirks ?? world.quirks.names,
         randomSeed: randomSeed?.toString(),
       });
-      reply.code(201).send(sandboxOf(rootUrl, id));
+      reply.code(201).send(sandboxOf(request, id));
     },
   });
   app.delete("/sandboxes/:id", {

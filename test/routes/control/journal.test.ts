@@ -45,6 +45,7 @@ test("the journal has each API call with who acted for whom, its answer and its 
       method: "GET",
       path: "/api/v1/session/get",
       status: 401,
+      cause: expect.stringMatching(/^The key is unknown/),
       response: refused.body,
       warnings: [],
     },

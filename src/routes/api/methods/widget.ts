@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { belongsTo } from "../../../flows/lookups.js";
+import { belongsTo, causeOfNotFound } from "../../../flows/lookups.js";
 import {
   createGateWidget,
   createNoticesWidget,
@@ -74,7 +74,9 @@ export const widgetMethods: readonly Method[] = [
     example: { widgetId: liveId("widgetId") },
     handle(query, { world, caller }): WidgetStatus {
       const widget = world.store.widgets.find(query.widgetId);
-      return widget && belongsTo(caller, widget) ? widgetStatusOf(world, widget) : { status: "NOT_FOUND" };
+      if (widget && belongsTo(caller, widget)) return widgetStatusOf(world, widget);
+      caller.explain?.(causeOfNotFound(caller, "widget", query.widgetId, widget));
+      return { status: "NOT_FOUND" };
     },
   }),
 ];

@@ -26,12 +26,13 @@ function CallTable({ show }: { show: string | undefined }): JSX.Element {
     .all()
     .filter(({ status = 500 }) => show === undefined || status >= 400);
   const about = (record: CallRecord): JSX.Element | undefined => {
+    if (record.cause) return <span class="muted">{record.cause}</span>;
     const [noun, link] = subjectsOf(call, record)[0] ?? [];
     return (
       link && (
-        <>
+        <span class="nowrap">
           <span class="muted">{noun}</span> {link}
-        </>
+        </span>
       )
     );
   };
@@ -57,7 +58,7 @@ function CallTable({ show }: { show: string | undefined }): JSX.Element {
             </span>
           ),
         },
-        { header: "About", nowrap: true, cell: about },
+        { header: "About", cell: about },
         { header: "Time", nowrap: true, cell: ({ at }) => <Time at={at} /> },
       ]}
     />
