@@ -63,6 +63,8 @@ function alter(reply: FastifyReply, body: Fields | undefined): Answer | undefine
   const given = { path, query: request.query as Fields, status, body, headers: reply.getHeaders() };
   const { answer, applied } = world.quirks.alterAnswer(given, world.clock.now());
   noteQuirks(request, applied);
+  // The caller is told nothing, so the journal keeps the reason.
+  if (!answer.body && typeof body?.errorMessage === "string") request.cause ??= body.errorMessage;
   return applied.length > 0 ? answer : undefined;
 }
 
