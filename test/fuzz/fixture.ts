@@ -1,5 +1,6 @@
 import { startKidMock } from "../../src/index.js";
 import { ASP, apiAt, BUNDLE_GAME, GAME, KEYS, ok, TEN_YEAR_OLD } from "../support/api.js";
+import { deviceAt } from "../support/device.js";
 import { NOW } from "../support/mock.js";
 
 const PREFERENCES = [
@@ -40,6 +41,11 @@ async function populate({ url, control }) {
     gateAssurance: (await check({ jurisdiction: "GB", age: 30 })).challenge,
     upgradeAssurance: await upgrade(adult.sessionId, LOOT_BOXES),
   };
+  const device = await deviceAt(url);
+  const youth = await ok(device.post("/age-gate/check", { age: 15 }));
+  const invitation = { sessionId: youth.session.sessionId, parentEmail: PARENT };
+  const invited = (await ok(device.post("/challenge/invite-parent", invitation))).challenge;
+  challenges.invitation = await ok(game.get("/challenge/get", { challengeId: invited.challengeId }));
   const custom = await post("/parental-consent/create-challenge", {
     scenarioId: "cup",
     jurisdiction: "US-CA",
@@ -89,6 +95,9 @@ async function populate({ url, control }) {
         child.id,
       ],
       sessionId: [child.sessionId, sibling.sessionId, adult.sessionId],
+      adultSessionId: [adult.sessionId],
+      passedChallengeId: [child.id],
+      claimToken: [youth.claimToken],
       kuid: [child.kuid, sibling.kuid],
       verificationId: [...Object.values(verifications).map(({ id }) => id), passed.id],
       passedVerificationId: [passed.id],

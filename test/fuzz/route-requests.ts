@@ -19,6 +19,21 @@ const credentials = mostly(
   4,
 );
 
+/** These replace headers of a call that the subject has signed. */
+const deviceCredentials = mostly(
+  fc.constant({}),
+  fc.constantFrom(
+    ...["", "a.b.c", "e30.e30.", "bnVsbA.bnVsbA.AA", "é", ["a", "b"]].map((dpop) => ({ dpop })),
+    ...["", "__proto__", ["a", "b"]].map((token) => ({ "kid-client": token })),
+    ...["null", "http://[", "https://é.example", "http://localhost"].map((origin) => ({ origin })),
+    ...[KEYS[GAME], "kgp_test_bundle", "__proto__"].map(bearer),
+    { "kid-app-id": "" },
+  ),
+  4,
+);
+
+const isOfBrowser = ({ path }) => path.startsWith("/fapi/");
+
 /** A call that is told to wait would do so, so the times that it would accept are made short. */
 function withoutWaiting(query) {
   const isAccepted = (value, limit) => Number(asText(value)) > 0 && Number(asText(value)) <= limit;
@@ -95,6 +110,7 @@ function requestOf(operation, { params, query, headers, body }) {
   const path = filledPath(operation, Object.fromEntries(textsOf(params)));
   return {
     verb: operation.verb,
+    ...(isOfBrowser(operation) && { signFor: operation.path }),
     path: search.length > 0 ? `${path}?${search.join("&")}` : path,
     headers: { ...headers, ...(type && { "content-type": type }) },
     body: type === "application/json" ? JSON.stringify(body) : body,
@@ -105,7 +121,11 @@ function liveExampleOf(operation, { ids, snapshot }) {
   const text = JSON.stringify(exampleOf(operation));
   const example = JSON.parse(text.replace(/<(\w+)>/g, (placeholder, name) => ids[name]?.[0] ?? placeholder));
   const takesFile = operation.requestBody && example.body === undefined;
-  return { ...example, headers: bearer(KEYS[GAME]), ...(takesFile && { body: snapshot }) };
+  return {
+    ...example,
+    headers: isOfBrowser(operation) ? {} : bearer(KEYS[GAME]),
+    ...(takesFile && { body: snapshot }),
+  };
 }
 
 /** The operation's own example, with the fixture's ids. */
@@ -136,7 +156,7 @@ export function requestsTo(operation, fixture, damageOdds = 4) {
         operation.requestBody ? 1 : 9,
       ),
       query: parameters(example.query, "query"),
-      headers: credentials,
+      headers: isOfBrowser(operation) ? deviceCredentials : credentials,
       body: operation.requestBody ? bodies() : fc.constant(undefined),
     })
     .map((parts) => requestOf(operation, parts));

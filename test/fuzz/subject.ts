@@ -19,14 +19,27 @@ export async function startSubject() {
   const agent = new Agent({ keepAlive: true });
   onTestFinished(() => agent.destroy());
 
+  /** None, if an earlier request has deleted the key. */
+  async function deviceHeaders(path) {
+    const headers = await kid.control.browserHeaders({ key: "kgp_test_game", path }).catch(() => ({}));
+    return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));
+  }
+
   /** Not fetch, which would mend or refuse much of what is sent here, and follow redirects. */
-  async function send({ verb, path, headers = {}, body = undefined }) {
+  async function send({ verb, path, headers = {}, body = undefined, signFor = undefined }) {
     const bytes = typeof body === "string" ? Buffer.from(body.replaceAll(RECEIVER, receiver.url)) : body;
     const length = bytes && { "content-length": bytes.length };
-    const sent = request(kid.url, { method: verb, path, headers: { ...headers, ...length }, agent });
+    const sent = request(kid.url, {
+      method: verb,
+      path,
+      headers: { ...(signFor && (await deviceHeaders(signFor))), ...headers, ...length },
+      agent,
+    });
     const [response] = await once(sent.end(bytes), "response");
     const { statusCode: status, headers: answered } = response;
-    const received = Buffer.concat(await response.toArray());
+    // A stream stays open, so its first event must do.
+    const isStream = answered["content-type"] === "text/event-stream";
+    const received = Buffer.concat(await (isStream ? response.take(1) : response).toArray());
     return { status, headers: answered, type: answered["content-type"], bytes: received };
   }
 

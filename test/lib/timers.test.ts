@@ -6,6 +6,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { apiAt, GAME, KEYS, SECRETS } from "../support/api.js";
 import { CLI } from "../support/cli.js";
 import { answering, closedPort, denyOne } from "../support/deliveries.js";
+import { crossProductChallenge } from "../support/mock.js";
 import { startReceiver } from "../support/receiver.js";
 
 const LIBRARY = join(dirname(CLI), "index.cjs");
@@ -23,7 +24,7 @@ function fakeTimers() {
   onTestFinished(() => void vi.useRealTimers());
 }
 
-/** A call, a wait that is met and one that is not, a retry that takes real time, a sandbox, and closing. */
+/** A call, a wait that is met and one that is not, a retry that takes real time, a sandbox, a signed stream, and closing. */
 async function expectToWork({ startKidMock, verifyWebhookSignature }, afterStart = () => {}) {
   const receiver = await startReceiver({ secret: SECRETS[GAME], respond: answering(500) });
   const kid = await startKidMock({ webhookUrl: receiver.url });
@@ -34,7 +35,13 @@ async function expectToWork({ startKidMock, verifyWebhookSignature }, afterStart
   await kid.control.deliveries.list({ state: "delivered", waitFor: 1, timeoutMs: 60_000 });
   await expect(kid.control.emails.list({ waitFor: 1, timeoutMs: 5 })).rejects.toThrow("0 of 1 emails");
   await kid.control.sandboxes.create();
+  const call = { key: "kgp_test_game", path: "/fapi/v1/challenge/stream" };
+  const { challengeId } = await crossProductChallenge(kid);
+  const stream = await fetch(`${kid.url}${call.path}?challengeId=${challengeId}`, {
+    headers: await kid.control.browserHeaders(call),
+  });
   await kid.close();
+  expect(await stream.text()).toContain('"status":"PENDING"');
 
   const { headers } = receiver.requests.at(-1);
   expect(Math.abs(headers["x-signature-timestamp"] - vi.getRealSystemTime() / 1000)).toBeLessThan(100);

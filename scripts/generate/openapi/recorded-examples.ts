@@ -70,8 +70,8 @@ async function recordEvents(kid: KidMock): Promise<WebhookEvent[]> {
 }
 
 /** Nonces and client tokens are random, and a stream is no JSON. */
-function hasRepeatableAnswer({ schema: { security, produces } = {} }: RouteOptions): boolean {
-  return !!(security?.[0]?.apiKey ?? security?.[0]?.clientToken) && !produces;
+function hasRepeatableAnswer({ config: { apiMethod, browserMethod } = {} }: RouteOptions): boolean {
+  return browserMethod ? !browserMethod.needs && !browserMethod.isStream : apiMethod !== undefined;
 }
 
 /** It calls each of k-ID's methods that has an example whose placeholders it can fill. */

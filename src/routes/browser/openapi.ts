@@ -13,25 +13,18 @@ const securitySchemes = {
     description:
       "A product's publishable key, for the browser API. The built-in seed has `kgp_test_game`. The call also needs an `Origin` or a `Kid-App-Id` that the key accepts.",
   },
-  clientToken: {
-    type: "apiKey",
-    in: "header",
-    name: "Kid-Client",
-    description: "From `/fapi/v1/client/attest`. Leave it empty in Swagger UI.",
-  },
-  proof: {
-    type: "apiKey",
-    in: "header",
-    name: "DPoP",
-    description: "A new RFC 9449 proof for each call, signed with ES256. Leave it empty in Swagger UI.",
-  },
 };
 
-const SECURITY = {
-  nothing: { publishableKey: [] },
-  proof: { publishableKey: [], proof: [] },
-  token: { publishableKey: [], proof: [], clientToken: [] },
-};
+/** They are described as optional, or Swagger UI would insist on them before it has fetched them. */
+const neededHeader = (text: string): z.ZodType =>
+  z.string().optional().describe(`Required, but leave it empty in Swagger UI. ${text}`);
+
+const proof = z.object({ DPoP: neededHeader("A new RFC 9449 proof, signed with ES256.") });
+const token = proof.extend({ "Kid-Client": neededHeader("The token from `/client/attest`.") });
+const etag = token.extend({
+  "If-None-Match": z.string().optional().describe("The session's `etag`, with no quotes added."),
+});
+const HEADERS = { nothing: undefined, proof, token, etag };
 
 const refusals: FastifySchema["refusals"] = {
   BadRequest: API_REFUSALS.BadRequest,
@@ -55,18 +48,15 @@ const refusals: FastifySchema["refusals"] = {
   InternalError: API_REFUSALS.InternalError,
 };
 
-const conditionalHeaders = z.object({
-  "If-None-Match": z.string().optional().describe("The session's `etag`, with no quotes added."),
-});
-
 export function browserSchemaOf(method: BrowserMethod): FastifySchema {
   return {
     ...schemaOf({ ...method, tags: ["Browser API"], tagDescription }),
-    security: [SECURITY[method.needs ?? "token"]],
+    operationId: `browser${method.path.replace(/[/-](\w)/g, (_match, letter: string) => letter.toUpperCase())}`,
+    security: [{ publishableKey: [] }],
     securitySchemes,
     refusals,
     takesEmptyBody: method.needs === "nothing",
-    ...(method.canBeUnmodified && { describedHeaders: conditionalHeaders }),
+    describedHeaders: HEADERS[method.canBeUnmodified ? "etag" : (method.needs ?? "token")],
     ...(method.isStream && { produces: ["text/event-stream"] }),
   };
 }

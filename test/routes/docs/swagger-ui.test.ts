@@ -41,7 +41,7 @@ async function tryOut(page, operationId, parameters = {}) {
   for (const [name, value] of Object.entries(parameters)) await block.getByPlaceholder(name).fill(value);
   return async () => {
     const [response] = await Promise.all([
-      page.waitForResponse(/\/(api|_mock)\//),
+      page.waitForResponse(/\/(f?api\/|_mock\/(?!browser-headers))/),
       block.locator(".execute").click(),
     ]);
     const shownStatus = block.locator(".live-responses-table tbody .response-col_status");
@@ -94,12 +94,28 @@ describeInBrowser("Swagger UI", () => {
     expect(problems).toEqual([]);
   });
 
+  test("the browser API takes the publishable key alone, also in a sandbox under a public URL's path", async () => {
+    const kid = await startMock({ publicUrl: "https://mock.example/kid", adminToken: "admin-secret" });
+    const { page, problems } = await openDocs(
+      `${kid.url}/kid/s/${(await kid.control.sandboxes.create()).id}`,
+    );
+    await authorize(page, "publishableKey", "kgp_test_game");
+    const check = await tryOut(page, "browserAgeGateCheck");
+    expect(await check()).toMatchObject([401, { error: "CLIENT_TOKEN_INVALID" }]);
+    await authorize(page, "adminToken", "admin-secret");
+    for (const execute of [check, check])
+      expect(await execute()).toMatchObject([200, { status: "CHALLENGE" }]);
+    for (const operationId of ["browserAgeGateGetRequirements", "browserClientAttest"])
+      expect((await (await tryOut(page, operationId))())[0], operationId).toBe(200);
+    expect(problems).toEqual([]);
+  });
+
   test("each method and event shows its grade without being opened", async () => {
     const { page } = await openDocs((await startMock()).url);
     const gradeOf = (id) => page.locator(`.opblock[id$="-${id}"] .evidence span`).allTextContents();
     expect(await gradeOf("ageGateCheck")).toEqual(["documented"]);
     expect(await gradeOf("sessionDelete")).toEqual(["request: client", "response: assumed"]);
-    const methods = OPERATIONS.filter(({ path }) => path.startsWith("/api/"));
+    const methods = OPERATIONS.filter(({ path }) => /^\/f?api\//.test(path));
     expect(await page.locator(".evidence").count()).toBe(
       methods.length + Object.keys(DOCUMENT.webhooks).length,
     );
