@@ -7,6 +7,7 @@ import { packageFile } from "../src/lib/package-files.js";
 const LAYERS = [
   "index",
   "cli",
+  "compare",
   "library",
   "client",
   "server",

@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { nearestOf } from "../lib/normalise.js";
 import { quoted, SetupError } from "../lib/refusal.js";
+import { withoutCredentials } from "../runtime/redaction.js";
 import {
   addServerFlags,
   type Defaults,
@@ -44,7 +45,10 @@ export function createProgram(): Command {
     .helpOption("-h, --help", "print this help")
     .helpCommand("help [command]", "print a command's help")
     .enablePositionalOptions()
-    .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, "").trimEnd()) });
+    .configureOutput({
+      // Commander quotes an unknown option whole, and `--key=…` is a likely one.
+      outputError: (text) => complain(withoutCredentials(text.replace(/^error: /, "").trimEnd())),
+    });
 
   program
     .command("init")
@@ -72,6 +76,20 @@ export function createProgram(): Command {
         settings,
         readEachQuirk(flags, process.env),
       );
+    });
+
+  program
+    .command("compare")
+    .description("probe k-ID's test mode and the mock, and report where they differ")
+    .option("--url <api-url>", "the API to compare with, up to /api/v1; there is no default")
+    .option("--target <product-id>", "also probe Kid-Target-Product-Id, with this product as the target")
+    .option("--json", "print JSON in place of the report")
+    .addHelpText(
+      "after",
+      "\nIt reads a test key from KID_API_KEY. Status: 0 same, 2 different, 1 could not run.",
+    )
+    .action(async (flags: Flags) => {
+      process.exitCode = await (await import("./compare.js")).runCompare({ ...program.opts(), ...flags });
     });
 
   return addServerFlags(program, SERVE_DEFAULTS)
