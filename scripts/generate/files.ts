@@ -1,3 +1,4 @@
+import { assumptionsPage } from "./assumptions-page.js";
 import { fidelityPage } from "./fidelity-page.js";
 import { jurisdictionsPage } from "./jurisdictions-page.js";
 import { lockfileWithoutGyp } from "./lockfile.js";
@@ -12,6 +13,7 @@ function jsonText(value: unknown): string {
 export const GENERATED_FILES: Readonly<Record<string, () => string | Promise<string>>> = {
   "openapi/openapi.json": async () => jsonText(await openApiDocument()),
   "seeds/seed.schema.json": () => jsonText(seedJsonSchema()),
+  "docs/assumptions.md": assumptionsPage,
   "docs/fidelity.md": () => fidelityPage(),
   "docs/jurisdictions.md": jurisdictionsPage,
   "package-lock.json": () => jsonText(lockfileWithoutGyp()),

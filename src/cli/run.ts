@@ -11,6 +11,7 @@ import { type RunningServer, startServer } from "../server.js";
 import { jsonLineOf } from "./banner.js";
 import { isSuccess, quirksToTry, type Trial, tableOf } from "./each-quirk.js";
 import type { Settings } from "./flags.js";
+import { reportGuesses } from "./guess-report.js";
 import { unusedSeedNote } from "./seed-note.js";
 import { exitSoon, onStop } from "./shutdown.js";
 import { complain, print } from "./terminal.js";
@@ -108,6 +109,7 @@ async function runOnce(
 async function runPlainly(command: UserCommand, settings: Settings): Promise<number> {
   const quirks = quirkNamesIn(settings.options.quirks ?? []);
   const { status, reports } = await runOnce(command, settings, quirks);
+  await reportGuesses(reports.guess);
   for (const name of quirks.filter((each) => !reports.quirk.has(each)))
     complain(`the quirk ${name} never applied. It needs ${QUIRKS[name].needs}.`);
   return status;
@@ -118,17 +120,21 @@ async function runWithEachQuirk(command: UserCommand, settings: Settings): Promi
   complain(`run 1 of ${names.length + 1}, with no quirk`);
   const calm = await runOnce(command, settings, []);
   if (calm.status !== 0) {
+    await reportGuesses(calm.reports.guess);
     if (!command.stoppedBy) complain("the command fails with no quirk, so none was tried.");
     return calm.status;
   }
   const trials: Trial[] = [];
+  const guesses = new Set(calm.reports.guess);
   for (const name of names) {
     if (command.stoppedBy) break;
     complain(`run ${trials.length + 2} of ${names.length + 1}, with ${name}`);
     const { status, reports } = await runOnce(command, settings, [name]);
     trials.push({ name, hasPassed: status === 0, hasApplied: reports.quirk.has(name) });
+    for (const id of reports.guess) guesses.add(id);
   }
   if (command.stoppedBy) return statusAfter(command.stoppedBy);
+  await reportGuesses(guesses);
   complain(tableOf(trials));
   return isSuccess(trials) ? 0 : 1;
 }

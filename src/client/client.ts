@@ -10,6 +10,7 @@ import type {
 } from "../schemas/delivery.js";
 import type { EventType } from "../schemas/events.js";
 import type { Fault, FaultInput } from "../schemas/faults.js";
+import type { UsedGuess } from "../schemas/guesses.js";
 import type { QuirkDescription } from "../schemas/quirks.js";
 import type {
   ApiKey,
@@ -113,6 +114,8 @@ export interface KidMockControl {
   readonly quirks: { list(): Promise<QuirkDescription[]> };
   readonly requests: { list(query?: Control.PageQuery): Promise<Control.JournalRequest[]> };
   readonly warnings: { list(query?: Control.PageQuery): Promise<Control.JournalWarning[]> };
+  /** The guesses about k-ID that calls have rested on since the last reset, the riskiest first. */
+  readonly guesses: { list(): Promise<UsedGuess[]> };
   readonly snapshot: { save(): Promise<Uint8Array>; restore(snapshot: Uint8Array): Promise<void> };
   readonly sandboxes: {
     list(query?: Control.NamedPageQuery): Promise<Control.Sandbox[]>;
@@ -213,6 +216,7 @@ export function controlOver(transport: Transport): KidMockControl {
     quirks: { list: lister("quirks") },
     requests: { list: lister("requests") },
     warnings: { list: lister("warnings") },
+    guesses: { list: lister("guesses") },
     snapshot: {
       save: () => transport.bytes("GET", "/snapshot"),
       async restore(snapshot: Uint8Array): Promise<void> {

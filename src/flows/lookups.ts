@@ -2,6 +2,7 @@ import type { ChallengeRow, PlayerRow, SessionRow, VerificationRow } from "../db
 import { invalidField } from "../lib/parse.js";
 import { notFound, quoted } from "../lib/refusal.js";
 import { TARGET_HEADER } from "../rules/acting-product.js";
+import { restingOn } from "../rules/guessed-refusals.js";
 import { isEmail, type Mode } from "../schemas/primitives.js";
 import type { World } from "../world/world.js";
 import type { Caller, Owner } from "./caller.js";
@@ -38,12 +39,18 @@ function ownedOrRefused<Row extends Owner>(
 ): Row {
   if (row && belongsTo(caller, row)) return row;
   const hint = caller.product.accountSystem ? ` ${hintForAccountSystem(noun)}` : "";
-  throw notFound(`The ${noun} could not be found.${hint}`).because(cause());
+  const refusal = notFound(`The ${noun} could not be found.${hint}`).because(cause());
+  throw row ? restingOn("foreign-id", refusal) : refusal;
 }
 
 export function ownChallenge(world: World, caller: Caller, id: string): ChallengeRow {
   const row = world.store.challenges.find(id);
-  return ownedOrRefused(caller, "challenge", row, () => causeOfNotFound(caller, "challenge", id, row));
+  const challenge = ownedOrRefused(caller, "challenge", row, () =>
+    causeOfNotFound(caller, "challenge", id, row),
+  );
+  if (caller.initiatorId !== null && caller.initiatorId !== challenge.initiatorId)
+    world.guesses.note("target-own-challenge");
+  return challenge;
 }
 
 export function ownSession(world: World, caller: Caller, id: string): SessionRow {
@@ -72,7 +79,7 @@ export function sessionOfPlayer(
 export function knownPlayer(world: World, mode: Mode, kuid: string): PlayerRow {
   const player = world.store.players.find(kuid);
   if (player?.mode === mode) return player;
-  throw notFound("kuid: the player could not be found.").because(
+  throw restingOn("unknown-kuid", notFound("kuid: the player could not be found.")).because(
     player
       ? `The player is in ${player.mode} mode, and the call ran in ${mode} mode.`
       : `No player has the kuid ${quoted(kuid)}.`,

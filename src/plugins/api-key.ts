@@ -15,6 +15,8 @@ declare module "fastify" {
 export function identify(request: FastifyRequest): Credential | undefined {
   const bearer = bearerOf(request.headers);
   request.credential = bearer === undefined ? undefined : credentialOf(request.world, bearer);
+  if (!request.credential && request.world.catalog.publishableCredential(bearer))
+    request.world.guesses.note("key-of-other-api");
   return request.credential;
 }
 

@@ -3,13 +3,9 @@ import fp from "fastify-plugin";
 import { storageCauseOf } from "../db/open.js";
 import { invalidInput, quoted, Refusal } from "../lib/refusal.js";
 import { stoppedMeanwhile } from "../runtime/instance.js";
+import { noteRefusal } from "./guesses.js";
 
-/** Any failure as a refusal, for an error handler to send as JSON or as a page. */
-export function refusalOf(error: FastifyError | Refusal, request: FastifyRequest): Refusal {
-  if (error instanceof Refusal) {
-    request.cause = error.cause;
-    return error;
-  }
+function refusalOfFailure(error: FastifyError, request: FastifyRequest): Refusal {
   if (request.instance?.isStopped) return stoppedMeanwhile();
   if (error.code === "FST_ERR_CTP_BODY_TOO_LARGE")
     return invalidInput(`The body is larger than the limit of ${request.routeOptions.bodyLimit} bytes`);
@@ -19,8 +15,18 @@ export function refusalOf(error: FastifyError | Refusal, request: FastifyRequest
   const cause = storageCauseOf(error);
   request.instance.log.error({ err: error }, cause ? `The database failed: ${cause}` : "A request failed");
   const detail = cause ? `: the database failed, as ${cause}` : "";
-  request.cause = cause ?? "The mock itself failed. Its log has the stack trace.";
-  return new Refusal(500, "INTERNAL_ERROR", `Internal server error${detail}`);
+  return new Refusal(500, "INTERNAL_ERROR", `Internal server error${detail}`).because(
+    cause ?? "The mock itself failed. Its log has the stack trace.",
+  );
+}
+
+/** Any failure as a refusal, for an error handler to send as JSON or as a page. */
+export function refusalOf(error: FastifyError | Refusal, request: FastifyRequest): Refusal {
+  const refusal = error instanceof Refusal ? error : refusalOfFailure(error, request);
+  request.cause = refusal.cause;
+  // Only a call of k-ID's APIs is journalled. The mock's own routes stand for nothing at k-ID.
+  if (request.journal) noteRefusal(request, error, refusal);
+  return refusal;
 }
 
 /** Answers with k-ID's error body. */

@@ -33,6 +33,7 @@ function headerText(text: string): string {
 export function recordCall(request: FastifyRequest, status: number | undefined, answer: unknown): void {
   const { instance, credential, caller, url } = request;
   if (request.journal !== instance.journal) return;
+  for (const id of request.heldGuesses ?? []) instance.world.guesses.note(id);
   instance.recordCall({
     at: instance.world.clock.now(),
     method: request.method,
@@ -53,7 +54,7 @@ export function recordCall(request: FastifyRequest, status: number | undefined, 
 
 /** Records each call as it is answered, and sends its warnings and its cause in headers. */
 export const journal = fp(async (app) => {
-  for (const name of ["journal", "caller", "cause", "warnings"]) app.decorateRequest(name);
+  for (const name of ["journal", "caller", "cause", "warnings", "heldGuesses"]) app.decorateRequest(name);
   app.decorateRequest("warn", function (warning: Warning): void {
     if (this.warnings.length < LIMITS.warningsPerCall) this.warnings.push(warning);
   });

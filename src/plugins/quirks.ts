@@ -5,6 +5,7 @@ import { JSON_TYPE } from "../lib/http.js";
 import type { Answer, Fields } from "../quirks/quirk.js";
 import type { Instance } from "../runtime/instance.js";
 import { type QuirkName, quirkNamesIn } from "../schemas/quirks.js";
+import { holdGuesses } from "./guesses.js";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -50,6 +51,7 @@ export const earlyWebhooks = fp(async (app) => {
     const ids = lastDeliveryId === undefined ? [] : instance.dispatcher.sendEarly(lastDeliveryId);
     if (ids.length === 0) return done();
     noteQuirks(request, ["early-webhook"]);
+    holdGuesses(request);
     // The call has succeeded, so it is answered even if the wait is refused for the limit of waiting calls.
     const answer = (): void => done();
     waitForAttempts(instance, ids).then(answer, answer);

@@ -2,6 +2,7 @@ import { invalidField } from "../lib/parse.js";
 import { invalidInput, quoted } from "../lib/refusal.js";
 import { MAX_AGE } from "../schemas/primitives.js";
 import type { AgeCategory, AgeStatus } from "../schemas/session.js";
+import { restingOn } from "./guessed-refusals.js";
 
 export interface AgeBounds {
   readonly digitalConsentAge: number;
@@ -32,7 +33,8 @@ export function bornYearsAgo(age: number, today: string): string {
 
 /** A partial date means its last day, the youngest reading, or today if that is earlier. */
 export function resolveDateOfBirth(text: string, today: string, field = "dateOfBirth"): string {
-  const refuse = (cause: string): Error => invalidField(field.split("."), `${quoted(text)} ${cause}`);
+  const refuse = (cause: string): Error =>
+    restingOn("invalid-age", invalidField(field.split("."), `${quoted(text)} ${cause}`));
   const [year = 0, month = 12, givenDay] = text.split("-").map(Number);
   const day = givenDay ?? daysIn(year, month);
   if (!/^\d{4}(-\d\d){0,2}$/.test(text) || month < 1 || month > 12 || day < 1 || day > daysIn(year, month)) {

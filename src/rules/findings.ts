@@ -10,6 +10,7 @@ import {
   OPEN_ENDED_AGE,
   rangeOfCategory,
 } from "./ages.js";
+import { restingOn } from "./guessed-refusals.js";
 import { reportedRange, traitsOf } from "./verification-methods.js";
 
 export interface Verdict {
@@ -24,7 +25,7 @@ export interface Terms extends AgeBounds {
   readonly today: string;
 }
 
-const CARD_AGE = 18;
+export const CARD_AGE = 18;
 
 /** A card or an email address shows an age of 18, or the civil age where a call asks for an adult. */
 export function highestProvableAge(method: ReportedMethod, terms: Terms): number {
@@ -65,9 +66,8 @@ export function completeVerdict(
   const status = given.status ?? (failureReason || oldest < terms.requiredAge ? "FAIL" : "PASS");
   const highest = highestProvableAge(method, terms);
   if (status === "PASS" && terms.requiredAge > highest) {
-    throw invalidInput(
-      `method: ${method} proves an age of ${highest}, so it cannot pass a criterion of ${terms.requiredAge}`,
-    );
+    const message = `method: ${method} proves an age of ${highest}, so it cannot pass a criterion of ${terms.requiredAge}`;
+    throw restingOn("threshold-results", invalidInput(message));
   }
   const age = stated ?? fittingRange(given, status === "PASS", method, terms);
   const givesDate = learns === "date" && age.low === age.high;

@@ -14,7 +14,7 @@ export interface Guess {
 }
 
 const UNSEEN = "The mock cannot see whether the caller's code depends on it.";
-const EVERY = "Every call rests on it, so recording it would say nothing.";
+const EVERY = "Every call of its kind rests on it, so recording it would say nothing.";
 const NEVER = "It is something that the mock never does, so no call meets it.";
 const PAGES = "It is about what a person sees, and not about what a program gets.";
 const IN_BROWSER = "It happens in the browser, out of the mock's sight.";
@@ -65,7 +65,7 @@ export const GUESSES = {
     "rate-limit-window": {
       risk: "low",
       summary:
-        "A call counts against its key's product, not the target, in fixed windows of one second, and `Retry-After` is always 1.",
+        "A call counts against its key's product, not the target, in fixed windows of one second with a budget for each API, and `Retry-After` is always 1.",
     },
     "error-messages": {
       risk: "medium",
@@ -98,7 +98,7 @@ export const GUESSES = {
     "target-own-challenge": {
       risk: "medium",
       summary:
-        "Any ASP of the organization may mail or refresh a target's challenge that it did not begin, and that does not pair the challenge.",
+        "Any ASP of the organization may act on a target's challenge that it did not begin, and that does not pair the challenge.",
     },
     "paired-secrets": {
       risk: "high",
@@ -123,6 +123,7 @@ export const GUESSES = {
       risk: "low",
       summary:
         "A pairing ends when the ASP is deleted, or when it and the target are in different organizations.",
+      untied: "A pairing that has ended leaves no trace, so later events look as if there never was one.",
     },
   }),
   ...topic("Ages and jurisdictions", {
@@ -264,6 +265,11 @@ export const GUESSES = {
     "guardian-age-default": {
       risk: "medium",
       summary: "A permission with no `thresholdAge` is the player's to manage from the consent age on.",
+    },
+    "threshold-floor": {
+      risk: "low",
+      summary:
+        "A `verifiedAgeThreshold` that a product sets for everywhere can raise Brazil's, but cannot lower it.",
     },
     "session-managed-by": {
       risk: "low",
@@ -472,13 +478,11 @@ export const GUESSES = {
       risk: "low",
       summary:
         "A list of methods that has only fallbacks in a country offers them at once, and one that has nothing there gives the usual methods.",
-      untied: PAGES,
     },
     "cpf-numbers": {
       risk: "low",
       summary:
         "A passing CPF test number has the age of the simulator's adult, a failing one only uses an attempt, and any other number is refused.",
-      untied: PAGES,
     },
     "method-names": {
       risk: "medium",
@@ -584,6 +588,143 @@ export const GUESSES = {
       untied: PAGES,
     },
   }),
+  ...topic("The browser API", {
+    "unlisted-origin": {
+      risk: "high",
+      summary:
+        "k-ID wants each origin and app listed on the publishable key, but in the mock a key that lists none takes any loopback origin and any app.",
+    },
+    "no-bot-check": {
+      risk: "high",
+      summary:
+        "No bot check is ever asked for, and a live key gives the level `verified` to the web and to any native evidence, unchecked.",
+    },
+    "browser-webhooks": {
+      risk: "high",
+      summary:
+        "The browser API sends the server API's webhooks, and none for `/session/change`, `/declare` or a claim.",
+    },
+    "auto-jurisdiction": {
+      risk: "medium",
+      summary:
+        "The setting `autoJurisdiction` stands for the caller's IP address, and `CANNOT_RESOLVE_JURISDICTION` has status 400.",
+    },
+    "key-of-other-api": {
+      risk: "low",
+      summary: "A secret key on `/fapi/v1`, or a publishable key on `/api/v1`, gets 401 `UNAUTHORIZED`.",
+    },
+    "origin-or-app": {
+      risk: "low",
+      summary:
+        "A call with neither `Origin` nor `Kid-App-Id` gets 403, and one with both is judged by its origin.",
+    },
+    "client-token-refusals": {
+      risk: "low",
+      summary:
+        "A client token lives for 15 minutes, and one that is missing or of another product, mode or origin gets 401 `CLIENT_TOKEN_INVALID`.",
+    },
+    "proof-checks": {
+      risk: "low",
+      summary:
+        "A proof needs the token's device key, the request's host and path in `htu` and an `iat` within 5 minutes, or it gets 401 `CLIENT_TOKEN_INVALID`, and at `/client/attest` 400 `INVALID_INPUT`.",
+    },
+    "ignored-signal": {
+      risk: "low",
+      summary: "A device's age signal that is ignored and comes with no age is `INVALID_INPUT`.",
+    },
+    "google-tiers": {
+      risk: "medium",
+      summary: "Of Google's tiers, `TIER_C` and `TIER_D` count as a verified age.",
+    },
+    "verified-age-birthday": {
+      risk: "low",
+      summary:
+        "A browser's `verifiedAge` rises with each birthday, but a permission's threshold goes by the age that was verified.",
+    },
+    "session-change-refusals": {
+      risk: "low",
+      summary:
+        "`/session/change` gives `INVALID_INPUT` for a permission that is not the player's, or is short of its threshold.",
+    },
+    "opt-out": {
+      risk: "medium",
+      summary:
+        "An opt-out lasts until the player changes it, an upgrade asks for the permission, or a guardian comes to manage it.",
+    },
+    "verify-age-challenge": {
+      risk: "low",
+      summary:
+        "`/session/verify-age` makes a `CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE` that names no permissions.",
+    },
+    "other-parent-email": {
+      risk: "medium",
+      summary:
+        "On the browser API, mail for an upgrade or an invitation gets `INVALID_EMAIL` if the address differs from that of the session's approver.",
+    },
+    "invite-parent": {
+      risk: "high",
+      summary:
+        "`/challenge/invite-parent` refuses a guardian-managed session, and otherwise makes a `CHALLENGE_PARENT_INVITE`, whose pass gives the player an approver and a `kuid` but is no consent.",
+    },
+    "consent-deadline": {
+      risk: "low",
+      summary:
+        "Only parental consent in Indonesia that the browser API began has a deadline, which is 24 hours.",
+    },
+    declare: {
+      risk: "medium",
+      summary:
+        "`/declare` applies at once, keeps the settings of a permission that the product has, takes `http` links too, never fetches the icon, and answers `{}` to a live key.",
+    },
+    "claim-refusals": {
+      risk: "low",
+      summary:
+        "A claim token that is used, expired, or of another product or mode gets 400 `CLAIM_TOKEN_INVALID`.",
+    },
+    "claimed-challenge": {
+      risk: "medium",
+      summary: "A claimed challenge has its current `status`, and a `sessionId` once it has passed.",
+    },
+    "browser-check": {
+      risk: "medium",
+      summary:
+        "The browser's age check decides as the server's does, reads an `ageHigh` of -1 as 100, and reports as `accessAge` the lowest age that needs no parent.",
+      untied: EVERY,
+    },
+    "browser-session": {
+      risk: "low",
+      summary:
+        "A browser's session has the server's `ageStatus` values, and its `etag` also comes as an `ETag` header without quotes.",
+      untied: EVERY,
+    },
+    "admission-order": {
+      risk: "low",
+      summary:
+        "A call is checked for its key, its origin or app, the rate limit, its client token and its proof, in that order.",
+      untied: EVERY,
+    },
+    "shared-ids": {
+      risk: "medium",
+      summary:
+        "Any admitted device of a product and mode may use any of its sessions and challenges, whichever API made them.",
+      untied: "The mock does not keep which device made a session or a challenge.",
+    },
+    "cors-headers": {
+      risk: "low",
+      summary: "The CORS headers are those that the web SDK needs, and every preflight gets 204.",
+      untied: IN_BROWSER,
+    },
+    "stream-life": {
+      risk: "low",
+      summary: "A status stream closes after 5 minutes.",
+      untied: "A client opens the stream again, so no outcome rests on it.",
+    },
+    "unsent-statuses": {
+      risk: "low",
+      summary: "`FEATURE_DISABLED` and `PASS_WITH_CHALLENGE` are never sent, as their causes are unknown.",
+      untied: NEVER,
+    },
+  }),
   ...topic("Known differences", {
     "http-webhook-url": {
       risk: "high",
@@ -674,6 +815,14 @@ export const GUESSES = {
 };
 
 export type GuessId = keyof typeof GUESSES;
+
+/** Those of these ids that the table has, the riskiest first, and within one risk in the table's order. */
+export function riskiestFirst(ids: { has(id: GuessId): boolean }): (Guess & { readonly id: GuessId })[] {
+  const found = (Object.keys(GUESSES) as GuessId[])
+    .filter((id) => ids.has(id))
+    .map((id) => ({ id, ...GUESSES[id] }));
+  return RISKS.flatMap((risk) => found.filter((guess) => guess.risk === risk));
+}
 
 /** The guesses that can be tied to a call. */
 export type TiedGuessId = {

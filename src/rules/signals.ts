@@ -50,6 +50,10 @@ function platformOf(name: string | undefined): Platform {
   throw invalidInput(`Unknown platform name ${quoted(name)}; use one of ${[...PLATFORMS.keys()].join(", ")}`);
 }
 
+export function hasCategories(platformName: string | undefined): boolean {
+  return platformOf(platformName).categories !== undefined;
+}
+
 /** The signal's age range, or nothing for a `k-id` signal that has only a verification id. */
 export function rangeOfSignal(signal: PlatformAgeSignal, bounds: AgeBounds): AgeRange | undefined {
   const { categories, youngestAge = 0 } = platformOf(signal.name);

@@ -12,6 +12,7 @@ import type { QuirkChoice } from "../schemas/quirks.js";
 import type { Seed } from "../schemas/seed.js";
 import type { Warning } from "../schemas/warning.js";
 import { Dispatcher } from "../webhooks/dispatcher.js";
+import { noteAttemptGuesses } from "../webhooks/guesses.js";
 import { World, type WorldSettings } from "../world/world.js";
 import type { Clients } from "./clients.js";
 import { Faults } from "./faults.js";
@@ -64,12 +65,16 @@ export class Instance {
       run?.report("quirk", name),
     );
     this.world = new World(store, settings, active);
+    this.world.guesses.onFirstUse = (id) => run?.report("guess", id);
     this.#seedPlayers();
     this.waits = new Waits(this.world.changes);
-    this.traffic = new Traffic(this.world.clock, settings.rateLimits);
+    this.traffic = new Traffic(this.world, settings.rateLimits);
     this.dispatcher = new Dispatcher(this.world, settings.webhookTimeoutMs, {
       takeFault: (productId) => this.faults.take(undefined, productId),
-      onAttempt: (delivery, attempt) => this.#noteAttempt(delivery, attempt),
+      onAttempt: (delivery, attempt) => {
+        noteAttemptGuesses(this.world, delivery, attempt, settings.webhookTimeoutMs);
+        this.#noteAttempt(delivery, attempt);
+      },
       onError: (error) => log.error({ err: error }, "A delivery could not be read or recorded"),
     });
   }
@@ -86,6 +91,7 @@ export class Instance {
   recordCall(values: Omit<CallRecord, "id">): void {
     const { id, method, path, status, productId, targetProductId, cause, warnings } =
       this.journal.recordCall(values);
+    this.world.guesses.commit(id);
     if (this.log.isLevelEnabled("info")) {
       const actor = productId ? ` as ${productId}${targetProductId ? ` for ${targetProductId}` : ""}` : "";
       const shownPath = this.settings.apiPaths.includes(path) ? path : this.#redacted(path);
@@ -169,9 +175,10 @@ export class Instance {
     this.waits.endAll();
     this.journal = new Journal();
     this.faults = new Faults();
+    this.world.guesses.clear();
     this.world.quirks.forget();
     this.clients = undefined;
-    this.traffic = new Traffic(this.world.clock, this.settings.rateLimits);
+    this.traffic = new Traffic(this.world, this.settings.rateLimits);
     this.dispatcher.start();
   }
 

@@ -1,5 +1,7 @@
 import type { Mode } from "../schemas/primitives.js";
 import type { Clock } from "../world/clock.js";
+import type { GuessLog } from "../world/guess-log.js";
+import type { World } from "../world/world.js";
 
 /** Requests a second for one product. */
 const BUDGETS = {
@@ -17,27 +19,32 @@ export function causeOfRateLimit(kind: keyof typeof BUDGETS, productId: number, 
 /** How fast callers come: k-ID's rate limits, and the gaps between polls. */
 export class Traffic {
   readonly #clock: Clock;
+  readonly #guesses: GuessLog;
   readonly #isLimited: boolean;
-  readonly #windows = new Map<string, { startedAt: number; used: number }>();
+  readonly #windows = new Map<string, { mock: number; real: number; used: number }>();
   readonly #polls = new Map<string, { mock: number; real: number }>();
 
-  constructor(clock: Clock, isLimited: boolean) {
+  constructor({ clock, guesses }: World, isLimited: boolean) {
+    this.#guesses = guesses;
     this.#clock = clock;
     this.#isLimited = isLimited;
   }
 
-  /** Counts a request, and says whether it is within its second's budget on the mock's clock. */
+  /** Counts a request, and says whether it may go on. Limits that are off are still counted, as k-ID has them. */
   admit(kind: keyof typeof BUDGETS, productId: number, mode: Mode): boolean {
-    if (!this.#isLimited) return true;
     const key = `${kind} ${mode} ${productId}`;
     const now = this.#clock.now();
+    // Limits that are on go by the mock's clock alone. Otherwise a frozen clock must not make a slow caller look fast.
+    const realNow = this.#isLimited ? 0 : this.#clock.realNow();
     let window = this.#windows.get(key);
-    if (!window || now < window.startedAt || now >= window.startedAt + 1000) {
-      window = { startedAt: now, used: 0 };
+    if (!window || now < window.mock || Math.max(now - window.mock, realNow - window.real) >= 1000) {
+      window = { mock: now, real: realNow, used: 0 };
       this.#windows.set(key, window);
     }
     window.used += 1;
-    return window.used <= BUDGETS[kind][mode];
+    if (window.used <= BUDGETS[kind][mode]) return true;
+    this.#guesses.note(this.#isLimited ? "rate-limit-window" : "rate-limits-off");
+    return !this.#isLimited;
   }
 
   /** A gap on either clock counts, so neither moving the clock nor really waiting earns a warning. */

@@ -93,6 +93,7 @@ export type {
 } from "./delivery.js";
 export type { EventData, EventType, WebhookEvent } from "./events.js";
 export type { Fault, FaultInput } from "./faults.js";
+export type { UsedGuess } from "./guesses.js";
 export type { KidMockOptions, LogLevel } from "./options.js";
 export type { Mode } from "./primitives.js";
 export type { QuirkDescription, QuirkName } from "./quirks.js";

@@ -13,6 +13,7 @@ import type { Product } from "../schemas/seed.js";
 import type { World } from "../world/world.js";
 import { presentAttempt } from "./attempt-log.js";
 import type { Signer } from "./failure-causes.js";
+import { noteEndpointGuesses, noteEventGuesses } from "./guesses.js";
 import type { WebhookRequest } from "./sender.js";
 
 /** Finished deliveries are pruned once in this many, to keep the cost off most calls. */
@@ -70,6 +71,7 @@ export function storeDelivery(world: World, values: Omit<DeliveryRow, "id">): De
   if (row.id % PRUNE_EVERY === 0) {
     deliveries.prune(LIMITS.finishedDeliveries, { state: ["delivered", "failed", "captured"] });
   }
+  noteEndpointGuesses(world, row);
   world.announce("deliveries");
   return row;
 }
@@ -81,11 +83,13 @@ function storeEvent(world: World, subject: Subject, { eventType, data, quirks }:
     const recipient = world.catalog.findProduct(productId);
     if (!recipient) continue;
     const values = newDelivery(world, recipient, { eventType, data: { ...data, ...extraFields } }, subject);
-    twinId = storeDelivery(world, {
+    const row: DeliveryRow = storeDelivery(world, {
       ...values,
       twinId,
       quirks: quirks.length > 0 ? quirkNamesIn(quirks) : null,
-    }).id;
+    });
+    noteEventGuesses(world, row, data);
+    twinId = row.id;
   }
 }
 

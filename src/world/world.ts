@@ -14,6 +14,7 @@ import { Changes, type Topic } from "./changes.js";
 import { Clock, type ClockState, clockStateAt, LATEST_TIME, REAL_TIME } from "./clock.js";
 import { detachDeliveries } from "./departed-products.js";
 import { endEditedDeclarations } from "./edited-declarations.js";
+import { GuessLog } from "./guess-log.js";
 import { IdSource } from "./ids.js";
 import { Tokens } from "./tokens.js";
 
@@ -58,6 +59,7 @@ function checkedStoredSeed(seed: Seed): Seed {
 export class World {
   readonly clock = new Clock(REAL_TIME);
   readonly changes = new Changes();
+  readonly guesses = new GuessLog();
   readonly #touched = new Set<Topic>();
   readonly #afterCommit: (() => void)[] = [];
   /** What a reset goes back to. */
@@ -97,6 +99,7 @@ export class World {
     const { drawn } = before.ids;
     const { seed } = this;
     const clock = this.clock.state;
+    const { pendingCount } = this.guesses;
     let result: Result;
     try {
       result = this.store.transaction(flow);
@@ -104,6 +107,7 @@ export class World {
       this.#loaded = before;
       before.ids.drawn = drawn;
       this.seed = seed;
+      this.guesses.rollBackTo(pendingCount);
       this.clock.state = clock;
       this.#touched.clear();
       this.#afterCommit.length = 0;

@@ -1,6 +1,7 @@
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
 import { invalidInput } from "../../lib/refusal.js";
 import { describeMinimumAge, needOf } from "../../rules/access.js";
+import { restingOn } from "../../rules/guessed-refusals.js";
 import { placeOf } from "../../rules/jurisdictions.js";
 import { verifiedAgeOf } from "../../rules/signals.js";
 import type { World } from "../../world/world.js";
@@ -31,11 +32,11 @@ export function checkAge(
   const { jurisdiction, kuid = null } = check;
   const { reading, known } = weighAge(world, caller, placeOf(caller.product, jurisdiction), check);
   if (!known) {
-    throw invalidInput(
-      check.platformAgeSignal
-        ? "platformAgeSignal.verificationId: it names no passed verification of your organization, and no other age was given"
-        : "One of dateOfBirth, age, kuid or platformAgeSignal must be provided",
-    );
+    if (!check.platformAgeSignal)
+      throw invalidInput("One of dateOfBirth, age, kuid or platformAgeSignal must be provided");
+    const message =
+      "platformAgeSignal.verificationId: it names no passed verification of your organization, and no other age was given";
+    throw restingOn("unusable-verification", invalidInput(message));
   }
 
   const owner = ownerOf(caller);
@@ -49,12 +50,18 @@ export function checkAge(
         ? `The signal's ageLow of ${applicant.age}`
         : describeAge(applicant.age, check);
     caller.explain?.(`${source} counted, and is below ${describeMinimumAge(gate)}.`);
+    if (applicant.age >= Math.max(gate.place.minimumAge, gate.essential?.minimumAge ?? 0))
+      world.guesses.note("essential-minimum-age");
     return { status: "PROHIBITED" };
   }
 
   const session = sessionOfPlayer(world, kuid, caller.product.id);
   const proof = claimProof(world, caller, reading, session?.id);
-  if (session) return { status: "PASS", session: proof ? proveAgeAtGate(world, session, proof) : session };
+  if (kuid !== null) world.guesses.note(session ? "kuid-has-session" : "kuid-new-product");
+  if (session) {
+    if (known.ageSource === "signalled") world.guesses.note("signal-keeps-birth-date");
+    return { status: "PASS", session: proof ? proveAgeAtGate(world, session, proof) : session };
+  }
 
   switch (need) {
     case "consent": {
@@ -69,6 +76,9 @@ export function checkAge(
       };
     }
     case "nothing":
+      if (check.age !== undefined && known.ageSource === "claimed") world.guesses.note("age-as-birth-date");
+      if (gate.essential || caller.product.bundledProductIds.length > 0)
+        world.guesses.note("pass-makes-one-session");
       return {
         status: "PASS",
         session: createSession(world, { ...owner, ...player, consented: false, proof }),

@@ -1,6 +1,6 @@
 import { accessAgeOf } from "../../rules/access.js";
 import { type AgeClaim, ageBandOf } from "../../rules/ages.js";
-import { placeOf } from "../../rules/jurisdictions.js";
+import { refusalsRestingOn } from "../../rules/guessed-refusals.js";
 import { NO_CHOICES, permissionsOf, unlockedBy, withRequested } from "../../rules/permissions.js";
 import { verifiedAgeOf } from "../../rules/signals.js";
 import type { DefaultPermissions, Requirements } from "../../schemas/age-gate.js";
@@ -8,6 +8,7 @@ import type { PlatformAgeSignal } from "../../schemas/signal.js";
 import type { World } from "../../world/world.js";
 import { ageOf, gateOf } from "../access.js";
 import { type Caller, ownerOf } from "../caller.js";
+import { noteRequirements } from "../guesses/ages.js";
 import { readCallersSignal, weighAge } from "./signals.js";
 
 export function requirementsOf(
@@ -16,7 +17,9 @@ export function requirementsOf(
   jurisdiction: string,
   signal: PlatformAgeSignal | undefined,
 ): Requirements {
-  const place = placeOf(caller.product, jurisdiction);
+  const gate = gateOf(world, { ...ownerOf(caller), jurisdiction });
+  const { place } = gate;
+  noteRequirements(world, gate);
   const verifiedAge = verifiedAgeOf(readCallersSignal(world, caller, place, signal)) ?? -1;
   const permissions = place.permissions.flatMap(({ name, verifiedAgeThreshold, isBanned }) =>
     verifiedAgeThreshold === undefined || isBanned ? [] : [{ name, verifiedAgeThreshold }],
@@ -43,7 +46,12 @@ export function defaultPermissionsOf(
 ): DefaultPermissions {
   const gate = gateOf(world, { ...ownerOf(caller), jurisdiction: query.jurisdiction });
   const { place } = gate;
-  const { reading, known } = weighAge(world, caller, place, { ...query, platformAgeSignal: signal });
+  const { reading, known } = refusalsRestingOn(
+    "signal-conflict-elsewhere",
+    () => weighAge(world, caller, place, { ...query, platformAgeSignal: signal }),
+    "AGE_CONFLICT",
+  );
+  if (!known) world.guesses.note("default-permissions-adult");
   const age = known ? ageOf(world, known) : place.civilAge;
   const verifiedAge = verifiedAgeOf(reading);
   const choices = withRequested(NO_CHOICES, unlockedBy(verifiedAge, place));

@@ -1,6 +1,7 @@
 import type { AgeProof } from "../../db/details.js";
 import { invalidInput } from "../../lib/refusal.js";
 import { type AgeClaim, ageOn, claimedDateOfBirth } from "../../rules/ages.js";
+import { restingOn } from "../../rules/guessed-refusals.js";
 import type { Place } from "../../rules/jurisdictions.js";
 import { type KnownAge, withSignal } from "../../rules/known-age.js";
 import { readSignal, refuseAgeConflict, type SignalReading } from "../../rules/signals.js";
@@ -8,6 +9,7 @@ import type { PlatformAgeSignal } from "../../schemas/signal.js";
 import { timestampOf } from "../../world/clock.js";
 import type { World } from "../../world/world.js";
 import { type Caller, ownerOf } from "../caller.js";
+import { noteBirthDate, noteJurisdictionAges, noteSignalAge, noteSignalForm } from "../guesses/ages.js";
 import { knownPlayer, standingVerification } from "../lookups.js";
 import { otherSessionBackedBy } from "../sessions/sessions.js";
 
@@ -20,7 +22,10 @@ export function readCallersSignal(
   if (!signal) return undefined;
   const { verificationId: id } = signal;
   const verification = id === undefined ? undefined : standingVerification(world, ownerOf(caller), id);
-  return readSignal(signal, place, verification?.finding?.age);
+  const reading = readSignal(signal, place, verification?.finding?.age);
+  noteSignalForm(world, place, signal);
+  if (reading?.proof) noteSignalAge(world, signal, reading);
+  return reading;
 }
 
 /** A known player's stored birth date counts in place of a claim. */
@@ -67,7 +72,13 @@ export function weighAge(world: World, caller: Caller, place: Place, sources: Ag
     dateOfBirth === undefined
       ? undefined
       : { dateOfBirth, ageSource: kuid === undefined ? "claimed" : "confirmed" };
-  return { claimed, reading, known: reading ? withSignal(own, reading.ageLow, today) : own };
+  const known = reading ? withSignal(own, reading.ageLow, today) : own;
+  if (known) noteJurisdictionAges(world, place, ageOn(known.dateOfBirth, today));
+  if (kuid === undefined) noteBirthDate(world, place, sources.dateOfBirth);
+  else if (claimed && own && ageOn(claimed, today) !== ageOn(own.dateOfBirth, today))
+    world.guesses.note("kuid-birth-date");
+  if (platformAgeSignal && reading && known !== own) noteSignalAge(world, platformAgeSignal, reading);
+  return { claimed, reading, known };
 }
 
 function proofOf(world: World, { ageLow, proof }: SignalReading): AgeProof | undefined {
@@ -89,9 +100,9 @@ export function claimProof(
     proof?.verificationId &&
     otherSessionBackedBy(world, proof.verificationId, caller.product.id, sessionId)
   ) {
-    throw invalidInput(
-      "platformAgeSignal.verificationId: it already backs another active session of this product",
-    );
+    const message =
+      "platformAgeSignal.verificationId: it already backs another active session of this product";
+    throw restingOn("unusable-verification", invalidInput(message));
   }
   return proof;
 }

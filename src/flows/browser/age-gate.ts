@@ -3,6 +3,8 @@ import { invalidInput, Refusal } from "../../lib/refusal.js";
 import { accessAgeOf } from "../../rules/access.js";
 import { deadlineMsOf } from "../../rules/challenge-types.js";
 import { type Trust, trustedSignalOf } from "../../rules/clients.js";
+import { endpointOf } from "../../rules/endpoints.js";
+import { restingOn } from "../../rules/guessed-refusals.js";
 import type {
   BrowserCheckRequest,
   BrowserCheckResponse,
@@ -21,11 +23,13 @@ import { browserChallengeOf, browserSessionOf } from "./views.js";
 function resolveJurisdiction(world: World, given: string | undefined): string {
   if (given !== undefined && given !== "auto") return given;
   const { autoJurisdiction } = seedSettingsOf(world);
-  if (autoJurisdiction !== "none") return autoJurisdiction;
+  if (autoJurisdiction !== "none") {
+    world.guesses.note("auto-jurisdiction");
+    return autoJurisdiction;
+  }
   const cause = "The call names no jurisdiction, and the setting autoJurisdiction is none.";
-  throw new Refusal(400, "CANNOT_RESOLVE_JURISDICTION", "The jurisdiction could not be resolved").because(
-    cause,
-  );
+  const refusal = new Refusal(400, "CANNOT_RESOLVE_JURISDICTION", "The jurisdiction could not be resolved");
+  throw restingOn("auto-jurisdiction", refusal.because(cause));
 }
 
 export function requirementsForClient(
@@ -43,6 +47,7 @@ export function requirementsForClient(
 function setDeadline(world: World, challenge: ChallengeRow): void {
   const deadlineMs = deadlineMsOf(challenge);
   if (deadlineMs === undefined) return;
+  world.guesses.note("consent-deadline");
   // In whole seconds, as the client is told it.
   const expiresAt = Math.floor((challenge.createdAt + deadlineMs) / 1000) * 1000;
   world.store.challenges.update(challenge, { details: { ...challenge.details, expiresAt } });
@@ -60,8 +65,11 @@ export function checkAgeForClient(
     const ignored = signal
       ? `, as a ${trust.trustLevel} ${trust.platform} client's platformAgeSignal of this name is ignored`
       : "";
-    throw invalidInput(`One of dateOfBirth or age must be provided${ignored}`);
+    const refusal = invalidInput(`One of dateOfBirth or age must be provided${ignored}`);
+    throw signal ? restingOn("ignored-signal", refusal) : refusal;
   }
+  if (platformAgeSignal?.name === "google-play" && signal?.declarationType)
+    world.guesses.note("google-tiers");
   const outcome = checkAge(world, caller, { jurisdiction, dateOfBirth, age, platformAgeSignal });
   if (outcome.status === "PROHIBITED") return outcome;
   if (outcome.status === "PASS") {
@@ -69,6 +77,8 @@ export function checkAgeForClient(
     return { status: "PASS", session: browserSessionOf(world, outcome.session), claimToken };
   }
   setDeadline(world, outcome.challenge);
+  if (endpointOf(caller.product, caller.mode, world.settings).url !== null)
+    world.guesses.note("browser-webhooks");
   const claimToken = issueClaimToken(world, "challenge", outcome.challenge);
   return { status: "CHALLENGE", challenge: browserChallengeOf(outcome.challenge), claimToken };
 }

@@ -1,6 +1,7 @@
 import type { ChallengeRow, ClaimRow, SessionRow } from "../../db/tables.js";
 import { LIMITS } from "../../lib/limits.js";
 import { Refusal } from "../../lib/refusal.js";
+import { restingOn } from "../../rules/guessed-refusals.js";
 import type { ClaimResponse } from "../../schemas/browser.js";
 import type { World } from "../../world/world.js";
 import type { Caller } from "../caller.js";
@@ -23,7 +24,10 @@ export function issueClaimToken(
 }
 
 function invalidClaim(cause: string): Refusal {
-  return new Refusal(400, "CLAIM_TOKEN_INVALID", "The claim token is invalid").because(cause);
+  return restingOn(
+    "claim-refusals",
+    new Refusal(400, "CLAIM_TOKEN_INVALID", "The claim token is invalid").because(cause),
+  );
 }
 
 export function redeemClaimToken(world: World, caller: Caller, token: string): ClaimResponse {
@@ -36,5 +40,6 @@ export function redeemClaimToken(world: World, caller: Caller, token: string): C
   world.store.claims.delete({ where: { id: token } });
   if (claim.type === "session") return { type: "session", status: "PASS", sessionId: claim.subjectId };
   const { id, status, sessionId } = ownChallenge(world, caller, claim.subjectId);
+  if (status !== "PENDING") world.guesses.note("claimed-challenge");
   return { type: "challenge", status, challengeId: id, sessionId: sessionId ?? undefined };
 }

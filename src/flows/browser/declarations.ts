@@ -36,6 +36,7 @@ export function declaredLinksOf(world: World, { productId, mode }: Owner): Decla
 
 /** Writes the product's test configuration. With a live key it does nothing. */
 export function declare(world: World, { product, mode }: Caller, given: Declaration): void {
+  world.guesses.note("declare");
   if (mode === "live") return;
   const permissions = [...new Set(given.permissions.map(({ name }) => name))];
   const unknown = permissions.find((name) => !PERMISSION_CATALOG.includes(name));

@@ -1,6 +1,7 @@
 import type { ChallengeRow } from "../../db/tables.js";
 import { invalidInput, Refusal } from "../../lib/refusal.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
+import { restingOn } from "../../rules/guessed-refusals.js";
 import type { BrowserEmailRequest, InviteParentRequest } from "../../schemas/browser.js";
 import type { World } from "../../world/world.js";
 import { type Caller, ownerOf } from "../caller.js";
@@ -14,12 +15,10 @@ import { presentSession } from "../sessions/sessions.js";
 function refuseOtherParent(world: World, challenge: ChallengeRow, field: string, address: string): void {
   const { opened, passed } = CHALLENGE_TYPES[challenge.type];
   const approver = opened.by === "parent" && passed.session === "changed" && lastApproverOf(world, challenge);
-  if (approver && approver.toLowerCase() !== address.toLowerCase())
-    throw new Refusal(
-      400,
-      "INVALID_EMAIL",
-      `${field}: it differs from the address of the session's approver`,
-    );
+  if (approver && approver.toLowerCase() !== address.toLowerCase()) {
+    const message = `${field}: it differs from the address of the session's approver`;
+    throw restingOn("other-parent-email", new Refusal(400, "INVALID_EMAIL", message));
+  }
 }
 
 export function mailFromClient(
@@ -37,8 +36,11 @@ export function mailFromClient(
 export function inviteParent(world: World, caller: Caller, request: InviteParentRequest): ChallengeRow {
   const session = ownSession(world, caller, request.sessionId);
   const address = checkedEmail("parentEmail", request.parentEmail);
-  if (presentSession(world, session).managedBy === "GUARDIAN")
-    throw invalidInput("sessionId: a guardian manages this session already, so there is nobody to invite");
+  if (presentSession(world, session).managedBy === "GUARDIAN") {
+    const message = "sessionId: a guardian manages this session already, so there is nobody to invite";
+    throw restingOn("invite-parent", invalidInput(message));
+  }
+  world.guesses.note("invite-parent");
   const challenge = createChallenge(world, ownerOf(caller), {
     ...aboutSession(session),
     type: "CHALLENGE_PARENT_INVITE",

@@ -1,6 +1,7 @@
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
 import { invalidInput, quoted } from "../../lib/refusal.js";
 import { ageOn } from "../../rules/ages.js";
+import { restingOn } from "../../rules/guessed-refusals.js";
 import { withDeclined } from "../../rules/permissions.js";
 import type { ChangeSessionRequest } from "../../schemas/browser.js";
 import type { World } from "../../world/world.js";
@@ -24,16 +25,18 @@ export function changeAsPlayer(world: World, caller: Caller, request: ChangeSess
   const { sessionId, name, enabled } = request;
   const session = ownSession(world, caller, sessionId);
   for (const { managedBy, verifiedAgeThreshold = 0 } of permissionsNamed(world, session, "name", [name])) {
-    if (managedBy !== "PLAYER")
-      throw invalidInput(
-        `name: ${quoted(name)} is ${managedBy} in this session, so the player cannot change it`,
-      );
+    if (managedBy !== "PLAYER") {
+      const message = `name: ${quoted(name)} is ${managedBy} in this session, so the player cannot change it`;
+      throw restingOn("session-change-refusals", invalidInput(message));
+    }
     if (enabled && (session.ageVerification?.verifiedAge ?? 0) < verifiedAgeThreshold) {
       const need = `a verified age of ${verifiedAgeThreshold}`;
-      throw invalidInput(`name: ${quoted(name)} needs ${need}; ask for it through /session/upgrade`);
+      const message = `name: ${quoted(name)} needs ${need}; ask for it through /session/upgrade`;
+      throw restingOn("session-change-refusals", invalidInput(message));
     }
   }
   if (enabled) return turnOn(world, session, [name]);
+  world.guesses.note("opt-out");
   return world.store.sessions.update(session, { choices: withDeclined(session.choices, name) });
 }
 
@@ -53,5 +56,6 @@ export function verifyAdult(world: World, caller: Caller, sessionId: string): Ad
     details: {},
   } as const;
   const challenge = createAssuranceChallenge(world, ownerOf(caller), values, { threshold: civilAge });
+  world.guesses.note("verify-age-challenge");
   return { status: "CHALLENGE", challenge };
 }

@@ -1,5 +1,6 @@
 import { DAY_MS } from "../../lib/limits.js";
 import { Refusal } from "../../lib/refusal.js";
+import { restingOn } from "../../rules/guessed-refusals.js";
 import type { TokenPair } from "../../schemas/auth.js";
 import { type Credential, fingerprintOf } from "../../world/catalog.js";
 import type { World } from "../../world/world.js";
@@ -12,7 +13,11 @@ export function unauthorized(): Refusal {
 function credentialOfToken(world: World, kind: "access" | "refresh", token: string): Credential | undefined {
   if (token.split(".").length !== 3) return undefined;
   const reading = world.tokens.read(kind, token);
-  return reading.state === "valid" ? world.catalog.credentialByFingerprint(reading.subject) : undefined;
+  if (reading.state === "invalid") return undefined;
+  const credential =
+    reading.state === "valid" ? world.catalog.credentialByFingerprint(reading.subject) : undefined;
+  if (!credential) world.guesses.note("token-life");
+  return credential;
 }
 
 export function causeOfBadToken(world: World, kind: "access" | "refresh", token: string): string {
@@ -38,10 +43,16 @@ export function issueTokens(world: World, { key }: Credential): TokenPair {
 
 export function refreshTokens(world: World, bearer: Credential, refreshToken: string): TokenPair {
   const owner = credentialOfToken(world, "refresh", refreshToken);
-  if (!owner) throw unauthorized().because(causeOfBadToken(world, "refresh", refreshToken));
-  if (owner.product.id !== bearer.product.id || owner.mode !== bearer.mode)
-    throw unauthorized().because(
-      `The refresh token belongs to product ${owner.product.id} in ${owner.mode} mode.`,
-    );
+  if (!owner) {
+    const refusal = unauthorized().because(causeOfBadToken(world, "refresh", refreshToken));
+    throw world.tokens.read("refresh", refreshToken).state === "invalid"
+      ? refusal
+      : restingOn("token-life", refusal);
+  }
+  if (owner.product.id !== bearer.product.id || owner.mode !== bearer.mode) {
+    const cause = `The refresh token belongs to product ${owner.product.id} in ${owner.mode} mode.`;
+    throw restingOn("token-refresh", unauthorized().because(cause));
+  }
+  world.guesses.note("token-refresh");
   return issueTokens(world, owner);
 }

@@ -3,6 +3,7 @@ import type { ChallengeRow, SessionRow } from "../../db/tables.js";
 import { DAY_MS } from "../../lib/limits.js";
 import { invalidInput } from "../../lib/refusal.js";
 import { CHALLENGE_TYPES, isAgeAssurance } from "../../rules/challenge-types.js";
+import { refusalsRestingOn, restingOn } from "../../rules/guessed-refusals.js";
 import { type Challenge, type ChallengeType, type FinalStatus, isFinal } from "../../schemas/challenge.js";
 import type { Mode } from "../../schemas/primitives.js";
 import type { AgeSource } from "../../schemas/session.js";
@@ -32,6 +33,8 @@ function newCode(world: World): { otp: string; otpExpiresAt: number } {
 export function createChallenge(world: World, owner: Owner, values: NewChallenge): ChallengeRow {
   const id = world.ids.uuid();
   const code = isAgeAssurance(values.type) ? undefined : newCode(world);
+  if (values.sessionId && world.store.sessions.find(values.sessionId)?.initiatorId)
+    world.guesses.note("upgrade-not-paired");
   return world.store.challenges.insert({
     id,
     productId: owner.productId,
@@ -67,8 +70,10 @@ export function isOverdue(world: World, { details }: ChallengeRow): boolean {
 /** Nobody can act on a challenge that has ended, or whose deadline has passed. The latter keeps its status. */
 export function refuseIfClosed(world: World, challenge: ChallengeRow, action: string): void {
   refuseIfFinished(challenge, action);
-  if (isOverdue(world, challenge))
-    throw invalidInput(`challengeId: cannot ${action} a challenge whose deadline has passed`);
+  if (isOverdue(world, challenge)) {
+    const message = `challengeId: cannot ${action} a challenge whose deadline has passed`;
+    throw restingOn("consent-deadline", invalidInput(message));
+  }
 }
 
 /** The old code stops working. */
@@ -76,11 +81,13 @@ export function renewCode(
   world: World,
   challenge: ChallengeRow,
 ): ChallengeRow & { otp: string; otpExpiresAt: number } {
-  refuseIfClosed(world, challenge, "make a code for");
-  if (isAgeAssurance(challenge.type))
-    throw invalidInput(
-      "challengeId: cannot make a code for an age-assurance challenge; the player opens its url",
-    );
+  refusalsRestingOn("finished-challenge", () => refuseIfClosed(world, challenge, "make a code for"));
+  if (isAgeAssurance(challenge.type)) {
+    const message =
+      "challengeId: cannot make a code for an age-assurance challenge; the player opens its url";
+    throw restingOn("assurance-has-no-code", invalidInput(message));
+  }
+  if (!hasExpiredCode(world, challenge)) world.guesses.note("old-code-stops");
   const code = newCode(world);
   return { ...world.store.challenges.update(challenge, code), ...code };
 }
@@ -122,7 +129,9 @@ function announceState(world: World, challenge: ChallengeRow): void {
 function setVerificationStatus(world: World, challenge: ChallengeRow, status: "IN_PROGRESS" | "FAIL"): void {
   const { verifications } = world.store;
   for (const row of verifications.findBy("challengeId", challenge.id)) {
-    if (!isFinal(row.status)) verifications.update(row, { status });
+    if (isFinal(row.status)) continue;
+    verifications.update(row, { status });
+    if (status === "FAIL") world.guesses.note("assurance-dismissed");
   }
 }
 
@@ -144,6 +153,7 @@ function finish(
   refuseIfFinished(challenge, "decide");
   const finished = world.store.challenges.update(challenge, changes);
   announceState(world, finished);
+  if (isAgeAssurance(challenge.type)) world.guesses.note("assurance-webhook");
   return finished;
 }
 

@@ -1,11 +1,14 @@
 import type { ChallengeRow } from "../../db/tables.js";
 import { ageOn, bornYearsAgo, resolveDateOfBirth } from "../../rules/ages.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
+import { refusalsRestingOn } from "../../rules/guessed-refusals.js";
 import type { SetChallengeStatusRequest } from "../../schemas/challenge-methods.js";
 import { emit } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";
 import type { Caller } from "../caller.js";
 import { type Approval, approveAsParent } from "../consent/approval.js";
+import { candidatesOf } from "../consent/offer.js";
+import { noteTestApproval } from "../guesses/approvals.js";
 import { checkedEmail, ownChallenge } from "../lookups.js";
 import { settleAssurance } from "../verification/assurance.js";
 import { failChallenge, openChallenge, passChallenge, refuseIfClosed } from "./challenges.js";
@@ -28,6 +31,7 @@ function grantScenario(
   const passed = passChallenge(world, challenge, undefined, approverEmail);
   const data = { challengeId: passed.id, scenarioId: passed.details.scenarioId ?? "" };
   emit(world, passed, "ParentalConsent.Granted", data);
+  world.guesses.note("custom-challenge");
   return passed;
 }
 
@@ -56,6 +60,7 @@ export function approveChallenge(
 
 export function denyChallenge(world: World, challenge: ChallengeRow, decision: Decision = {}): ChallengeRow {
   refuseIfClosed(world, challenge, "decide");
+  if (candidatesOf(world, challenge).all.length > 0) world.guesses.note("bundle-denial");
   return failChallenge(world, openIfAsked(world, challenge, decision));
 }
 
@@ -66,11 +71,13 @@ export function setChallengeStatus(world: World, caller: Caller, request: SetCha
   const challenge = isInitiator ? found : ownChallenge(world, caller, request.challengeId);
   const { age, jurisdiction, approverEmail } = request;
   if (approverEmail !== undefined) checkedEmail("approverEmail", approverEmail);
+  const action = request.status === "FAIL" ? "decide" : "approve";
+  refusalsRestingOn("finished-challenge", () => refuseIfClosed(world, challenge, action));
+  if (isInitiator) world.guesses.note("set-status-initiator-key");
   if (request.status === "FAIL") {
     denyChallenge(world, challenge);
     return;
   }
-  refuseIfClosed(world, challenge, "approve");
   const today = world.clock.today();
   const child = childOf(world, challenge);
   const player = child?.kuid ? world.store.players.find(child.kuid) : undefined;
@@ -78,5 +85,13 @@ export function setChallengeStatus(world: World, caller: Caller, request: SetCha
   const dateOfBirth = agreeing?.dateOfBirth ?? bornYearsAgo(age, today);
   // An upgrade offers only the requested permissions, and gets them all; anything else gets the essential ones.
   const permissions = challenge.details.requestedPermissions ? undefined : [];
-  approveChallenge(world, challenge, { approverEmail, jurisdiction, dateOfBirth, permissions });
+  const decided = approveChallenge(world, challenge, {
+    approverEmail,
+    jurisdiction,
+    dateOfBirth,
+    permissions,
+  });
+  if (child && (dateOfBirth !== child.dateOfBirth || jurisdiction !== child.jurisdiction))
+    world.guesses.note("set-status-age");
+  noteTestApproval(world, decided);
 }

@@ -8,6 +8,7 @@ import type { World } from "../../world/world.js";
 import { ageOf } from "../access.js";
 import { createChallenge, failChallenge, passChallenge } from "../challenges/challenges.js";
 import type { Child } from "../challenges/child.js";
+import { noteApproval } from "../guesses/approvals.js";
 import { existing } from "../lookups.js";
 import { correctPlayer, correctSession, linkToParent, recordPlayer } from "../sessions/players.js";
 import {
@@ -146,6 +147,7 @@ function failForLackOfConsent(
   session: SessionRow,
 ): ChallengeRow {
   const failed = failChallenge(world, challenge);
+  world.guesses.note("upgrade-not-consent");
   const { correctedPlayer, dateOfBirth } = child;
   if (correctedPlayer) correctPlayer(world, correctedPlayer, dateOfBirth);
   else if (child.isCorrected) correctSession(world, session, dateOfBirth);
@@ -162,14 +164,19 @@ export function approveAsParent(
   refuseStrangers(world, challenge, approval);
   const child = confirmChild(world, shown, approval);
   const { jurisdiction, dateOfBirth, session: own, correctedPlayer } = child;
-  const approved = approvedProducts(consentOffer(world, challenge, child), approval.productIds);
-  if (isProhibited(world, challenge, child, approved)) return failChallenge(world, challenge);
+  const offer = consentOffer(world, challenge, child);
+  const approved = approvedProducts(offer, approval.productIds);
+  if (isProhibited(world, challenge, child, approved)) {
+    if (child.isCorrected) world.guesses.note("corrected-birth-date");
+    return failChallenge(world, challenge);
+  }
   const { mode, type } = challenge;
   const { records } = CHALLENGE_TYPES[type].passed;
   if (own && records !== "consent" && !maySetAgeAndPlace(world, own, { dateOfBirth, jurisdiction })) {
     return failForLackOfConsent(world, challenge, child, own);
   }
 
+  noteApproval(world, challenge, child, offer);
   if (correctedPlayer)
     correctPlayer(world, correctedPlayer, dateOfBirth, approved[0]?.isSettled ? undefined : own?.id);
   // An invitation has no other purpose than to record an address.
@@ -189,6 +196,7 @@ export function approveAsParent(
     } else {
       const values = { ...offered, jurisdiction, type, kuid: player.id, details: {} };
       passChallenge(world, createChallenge(world, session, values), session, approverEmail);
+      world.guesses.note("further-product-pass");
     }
   }
   return passed;

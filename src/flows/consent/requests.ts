@@ -2,6 +2,7 @@ import type { ChallengeRow } from "../../db/tables.js";
 import { invalidInput } from "../../lib/refusal.js";
 import { minimumAgeOf } from "../../rules/access.js";
 import { claimedDateOfBirth } from "../../rules/ages.js";
+import { restingOn } from "../../rules/guessed-refusals.js";
 import type { CreateBulkRequest, CreateCustomChallengeRequest } from "../../schemas/challenge-methods.js";
 import type { World } from "../../world/world.js";
 import { gateOf } from "../access.js";
@@ -27,12 +28,13 @@ export function createBulkChallenge(world: World, caller: Caller, request: Creat
   if (barred) {
     const minimumAge = minimumAgeOf(gateOf(world, { ...where, productId: barred.id }));
     const cause = `the player is below the minimum age of product ${barred.id}, which is ${minimumAge}`;
-    throw invalidInput(
-      requested.includes(barred)
-        ? `requestedProductIds: ${cause}`
-        : `The caller is part of every approval, and ${cause}`,
-    );
+    const message = requested.includes(barred)
+      ? `requestedProductIds: ${cause}`
+      : `The caller is part of every approval, and ${cause}`;
+    throw restingOn("bulk-too-young", invalidInput(message));
   }
+  world.guesses.note("bulk-answer");
+  if (kuid === null) world.guesses.note("bulk-without-kuid");
   return createChallenge(world, ownerOf(caller), {
     type: "CHALLENGE_BULK_APPROVAL_REQUEST",
     jurisdiction,
@@ -49,6 +51,7 @@ export function createCustomChallenge(
   caller: Caller,
   request: CreateCustomChallengeRequest,
 ): ChallengeRow {
+  world.guesses.note("any-scenario-id");
   return createChallenge(world, ownerOf(caller), {
     type: "CHALLENGE_CUSTOM",
     jurisdiction: request.jurisdiction,

@@ -3,10 +3,12 @@ import { invalidField } from "../../lib/parse.js";
 import { invalidInput, quoted } from "../../lib/refusal.js";
 import { minimumAgeOf } from "../../rules/access.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
+import { refusalsRestingOn, restingOn } from "../../rules/guessed-refusals.js";
+import { isFinal } from "../../schemas/challenge.js";
 import type { Permission } from "../../schemas/session.js";
 import type { UpgradeSessionRequest } from "../../schemas/session-methods.js";
 import type { World } from "../../world/world.js";
-import { gateOf, needFor } from "../access.js";
+import { ageOf, gateOf, needFor } from "../access.js";
 import { checkAgeConflict, claimProof, readCallersSignal } from "../age-gate/signals.js";
 import { type Caller, ownerOf } from "../caller.js";
 import { createChallenge, type NewChallenge } from "../challenges/challenges.js";
@@ -38,7 +40,10 @@ export function permissionsNamed(
   return [...new Set(names)].map((name) => {
     const permission = permissions.find((each) => each.name === name);
     if (!permission)
-      throw invalidField(field, `product ${session.productId} has no permission ${quoted(name)}`);
+      throw restingOn(
+        "unknown-permission",
+        invalidField(field, `product ${session.productId} has no permission ${quoted(name)}`),
+      );
     return permission;
   });
 }
@@ -57,7 +62,10 @@ export function upgradeSession(world: World, caller: Caller, request: UpgradeSes
 
   const place = world.catalog.placeOf(found);
   const reading = readCallersSignal(world, caller, place, request.platformAgeSignal);
-  checkAgeConflict(world, place, found.dateOfBirth, reading);
+  refusalsRestingOn("signal-conflict-elsewhere", () =>
+    checkAgeConflict(world, place, found.dateOfBirth, reading),
+  );
+  if (reading && reading.ageLow < ageOf(world, found)) world.guesses.note("signal-keeps-birth-date");
   const proof = claimProof(world, caller, reading, found.id);
   const proved = proof ? recordAgeProof(world, found, proof) : found;
 
@@ -85,6 +93,9 @@ export function upgradeSession(world: World, caller: Caller, request: UpgradeSes
   const requestedPermissions = namesOf(
     asked.filter((each) => each.managedBy === "GUARDIAN" && !each.enabled),
   );
+  world.guesses.note(
+    requestedPermissions.length === 0 ? "upgrade-without-challenge" : "upgrade-challenge-type",
+  );
   if (requestedPermissions.length === 0) return { session };
   const values = {
     ...aboutSession(session),
@@ -104,13 +115,15 @@ export function updateJurisdiction(
   const need = needFor(world, { ...session, jurisdiction });
   if (need === "prohibited") {
     const minimumAge = minimumAgeOf(gateOf(world, { ...session, jurisdiction }));
-    throw invalidInput(`jurisdiction: the player is below the minimum age there, ${minimumAge}`);
+    const message = `jurisdiction: the player is below the minimum age there, ${minimumAge}`;
+    throw restingOn("jurisdiction-move", invalidInput(message));
   }
-  const earlier = world.store.challenges.findBy("sessionId", session.id);
-  failOpen(
-    world,
-    earlier.filter(({ type }) => CHALLENGE_TYPES[type].passed.session === "moved"),
-  );
+  world.guesses.note("jurisdiction-move");
+  const openMoves = world.store.challenges
+    .findBy("sessionId", session.id)
+    .filter(({ type, status }) => CHALLENGE_TYPES[type].passed.session === "moved" && !isFinal(status));
+  if (openMoves.length > 0) world.guesses.note("later-move");
+  failOpen(world, openMoves);
   if (need === "consent") {
     const values = {
       ...aboutSession(session),

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
 import { invalidField } from "../../lib/parse.js";
 import { quoted } from "../../lib/refusal.js";
@@ -31,6 +32,7 @@ export function setGuardianPermissions(
     const message = `enabledPermissions: ${quoted(name)} is ${managedBy}, not guardian-managed, so it was ignored. Leave it out.`;
     caller.warn({ code: "NOT_GUARDIAN_MANAGED", message });
   }
+  world.guesses.note("set-guardian-permissions");
   return setGuardianChoice(world, session, request.enabledPermissions);
 }
 
@@ -51,6 +53,7 @@ function passGrantedUpgrades(
 ): SessionRow {
   const upgrades = grantedUpgrades(world, session);
   if (upgrades.length === 0) return session;
+  world.guesses.note("save-passes-upgrade");
   const linked = linkToParent(world, session, recordPlayer(world, { ...session, approverEmail }));
   for (const upgrade of upgrades) passChallenge(world, upgrade, linked, linked.approverEmail ?? undefined);
   return linked;
@@ -86,5 +89,7 @@ export function changeAsParent(
   });
   const session = passGrantedUpgrades(world, answered, approverEmail);
   announcePermissions(world, session);
+  if (isDeepStrictEqual(presentSession(world, found).permissions, presentSession(world, session).permissions))
+    world.guesses.note("unchanged-save");
   return session;
 }

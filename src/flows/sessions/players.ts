@@ -28,8 +28,10 @@ export function correctPlayer(
 /** `hasApproverEmail` promises that mail needs no address, and that holds for the player in every product. */
 function recordApprover(world: World, player: PlayerRow, approverEmail: string): PlayerRow {
   const { players, sessions } = world.store;
-  for (const session of sessions.findBy("kuid", player.id)) {
-    if (session.approverEmail === null) sessions.update(session, { approverEmail });
+  const all = sessions.findBy("kuid", player.id);
+  for (const session of all.filter((each) => each.approverEmail === null)) {
+    sessions.update(session, { approverEmail });
+    if (all.length > 1) world.guesses.note("has-approver-email");
   }
   return players.update(player, { approverEmail });
 }

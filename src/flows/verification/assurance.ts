@@ -18,6 +18,7 @@ import {
   passChallenge,
 } from "../challenges/challenges.js";
 import { childOf } from "../challenges/child.js";
+import { noteMethodList } from "../guesses/verifications.js";
 import {
   announcePermissions,
   createSession,
@@ -44,6 +45,7 @@ export function createAssuranceChallenge(
 ): ChallengeRow {
   const challenge = createChallenge(world, owner, values);
   const gate = gateOf(world, challenge);
+  noteMethodList(world, gate.place, ASSURANCE_CHALLENGE.list);
   const accessAge = childOf(world, challenge)?.session?.consented ? 0 : accessAgeOf(gate);
   world.store.verifications.insert({
     id: world.ids.uuid(),
@@ -141,7 +143,11 @@ export function settleAssurance(
     status: isEnough ? "PASS" : "FAIL",
   } as const;
   world.store.verifications.update(verification, completeVerdict(found, termsOf(world, verification)));
-  if (!isEnough) return failChallenge(world, challenge);
+  if (!isEnough) {
+    world.guesses.note("assurance-too-young");
+    return failChallenge(world, challenge);
+  }
+  if (dateOfBirth !== child.dateOfBirth) world.guesses.note("assurance-birth-date");
 
   const proof = proofByKid(world, verification.id, verifiedAge);
   const values = { dateOfBirth, ageSource, jurisdiction };

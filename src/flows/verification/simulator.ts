@@ -17,6 +17,7 @@ import { isFinal } from "../../schemas/challenge.js";
 import type { VerificationMethod } from "../../schemas/verification.js";
 import type { World } from "../../world/world.js";
 import { failChallenge, openChallenge } from "../challenges/challenges.js";
+import { noteMethodTried } from "../guesses/verifications.js";
 import { checkedEmail, existing } from "../lookups.js";
 import { termsOf } from "./assurance.js";
 import { finishVerification, refuseIfVerified } from "./verifications.js";
@@ -68,7 +69,13 @@ export function attemptVerification(
   const terms = simulatorTermsOf(world, found);
   const judged = judge(method, withWholeDate(simulation, terms.today), terms);
   const opened = openVerification(world, found);
-  if (judged === "error") return judged;
+  if (found.mode === "live") world.guesses.note("live-simulator");
+  if (judged === "error") {
+    world.guesses.note("provider-error");
+    return judged;
+  }
+  noteMethodTried(world, found, method);
+  if (simulation.outcome === "cpf") world.guesses.note("cpf-numbers");
 
   const { attempts, disabled } = opened.details;
   const row = world.store.verifications.update(opened, {
@@ -84,6 +91,7 @@ export function attemptVerification(
   const isSetback = typeof judged === "string";
   const verdict = isSetback ? exhaustion(row.details) : judged;
   if (verdict) finishVerification(world, row, verdict);
+  if (verdict && isSetback && row.details.disabled.length > 0) world.guesses.note("no-method-left");
   return isSetback && !verdict ? judged : undefined;
 }
 
@@ -113,5 +121,6 @@ export function reuseEarlierResult(world: World, row: VerificationRow): void {
   refuseIfVerified(row);
   const verdict = earlierVerdict(world, row);
   if (!verdict) throw invalidInput("There is no earlier result for this email address");
+  world.guesses.note("earlier-result");
   finishVerification(world, row, verdict);
 }

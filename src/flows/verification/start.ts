@@ -7,6 +7,7 @@ import type { FacialAgeEstimation } from "../../schemas/verification.js";
 import type { StartVerificationRequest } from "../../schemas/verification-methods.js";
 import type { World } from "../../world/world.js";
 import type { Caller } from "../caller.js";
+import { noteVerificationStart } from "../guesses/verifications.js";
 import { checkedEmail, ownSession } from "../lookups.js";
 
 function requiredAgeOf(caller: Caller, place: Place, criteria: StartVerificationRequest["criteria"]): number {
@@ -44,6 +45,7 @@ export function startVerification(
     resolveDateOfBirth(subject.claimedDateOfBirth, world.clock.today(), "subject.claimedDateOfBirth");
   }
   const plan = methodsFor(kind, place);
+  noteVerificationStart(world, place, kind, request);
   if (plan.methods.includes("connect-id") && !isOfferedIn("connect-id", jurisdiction)) {
     const message = `ConnectID is meant for Australia, not ${jurisdiction}. Use perform-access-age-verification there.`;
     caller.warn({ code: "CONNECT_ID_OUTSIDE_AUSTRALIA", message });

@@ -3,13 +3,16 @@ import { DAY_MS } from "../../lib/limits.js";
 import { invalidInput, notFound, quoted } from "../../lib/refusal.js";
 import { resolveDateOfBirth } from "../../rules/ages.js";
 import { completeVerdict, type Verdict } from "../../rules/findings.js";
+import { restingOn } from "../../rules/guessed-refusals.js";
 import { usualMethod } from "../../rules/simulator.js";
 import { type FinalStatus, isFinal } from "../../schemas/challenge.js";
 import type { Finding, RevocationReason, VerificationResult } from "../../schemas/verification.js";
 import { emit, type Subject } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";
+import { ageOf } from "../access.js";
 import type { Caller } from "../caller.js";
 import { failChallenge } from "../challenges/challenges.js";
+import { noteVerdict } from "../guesses/verifications.js";
 import { belongsTo, causeOfNotFound, existing } from "../lookups.js";
 import { recordAgeProof } from "../sessions/sessions.js";
 import { proofByKid, settleAssurance, termsOf } from "./assurance.js";
@@ -34,11 +37,13 @@ export function liveVerification(world: World, id: string): VerificationRow {
 export function ownVerification(world: World, caller: Caller, id: string): VerificationRow {
   const row = world.store.verifications.find(id);
   if (row && belongsTo(caller, row) && !hasLapsed(world, row)) return row;
-  throw invalidInput("The age verification could not be found.").because(
+  const refusal = invalidInput("The age verification could not be found.").because(
     row && belongsTo(caller, row)
       ? "The verification expired after 14 days on the mock's clock."
       : causeOfNotFound(caller, "verification", id, row),
   );
+  if (row && !belongsTo(caller, row)) throw restingOn("foreign-id", refusal);
+  throw row?.status === "IN_PROGRESS" ? restingOn("verification-lapse", refusal) : refusal;
 }
 
 /** The link expires 14 days after the verification began, whenever it is handed out. */
@@ -74,6 +79,7 @@ export function finishVerification(
 ): VerificationRow {
   refuseIfVerified(open);
   const row = world.store.verifications.update(open, { status, finding });
+  noteVerdict(world, row, { status, finding });
   const age = status === "PASS" ? finding.age : undefined;
   if (row.challengeId !== null) {
     // The challenge's own event reports age assurance.
@@ -84,10 +90,14 @@ export function finishVerification(
   }
   const session = row.sessionId === null ? undefined : world.store.sessions.find(row.sessionId);
   if (session && age) recordAgeProof(world, session, proofByKid(world, row.id, age.low));
+  if (session && age && (ageOf(world, session) < age.low || ageOf(world, session) > age.high))
+    world.guesses.note("signal-keeps-birth-date");
   const result = { ...presentResult(row, true), status };
   emit(world, subjectOf(row), "Verification.Result", result);
-  if (world.catalog.product(row.productId).webhook.legacyEvents)
+  if (world.catalog.product(row.productId).webhook.legacyEvents) {
     emit(world, subjectOf(row), "AgeAssurance.Result", result);
+    world.guesses.note("legacy-event");
+  }
   return row;
 }
 
@@ -111,6 +121,7 @@ export function revokeVerification(
   if (row.status !== "PASS")
     throw invalidInput(`Only a passed verification can be revoked; this one is ${row.status}`);
   if (row.revokedFor !== null) throw invalidInput("The verification is already revoked");
+  world.guesses.note("revoked-verification");
   emit(world, subjectOf(row), "Verification.Revoke", { verifications: [{ id: row.id, reason }] });
   return world.store.verifications.update(row, { revokedFor: reason });
 }

@@ -33,7 +33,10 @@ export function widgetStepOf(world: World, widget: WidgetRow): WidgetStep {
     const sessionId = challenge.sessionId ?? undefined;
     return { name: "finished", result: { status: challenge.status, sessionId, challengeId: challenge.id } };
   }
-  if (isOrphaned(world, widget)) return { name: "finished", result: { status: "FAIL" } };
+  if (isOrphaned(world, widget)) {
+    world.guesses.note("widget-orphaned");
+    return { name: "finished", result: { status: "FAIL" } };
+  }
   if (kind === "manage-permissions") return { name: "manage" };
   if (kind === "direct-notices" || details.noticesDue) return { name: "notices" };
   if (!challenge) return { name: "gate" };
@@ -97,6 +100,8 @@ export function passGate(world: World, widget: WidgetRow, claim: AgeClaim): Widg
     });
   }
   const { challenge } = outcome;
+  if (skips?.skipVerification || skips?.skipPermissions || skips?.skipPreferences)
+    world.guesses.note("widget-skips");
   // A parent who comes by code or by mail gets the same shortened form.
   challenges.update(challenge, { details: { ...challenge.details, skips } });
   return widgets.update(widget, { ...progress, challengeId: challenge.id });
@@ -107,6 +112,7 @@ export function acceptNotices(world: World, widget: WidgetRow): void {
   const { kind, sessionId, challengeId, details } = widget;
   const session = sessionId === null ? undefined : existing(world.store.sessions, "session", sessionId);
   if (session && kind === "direct-notices") announcePermissions(world, session);
+  if (kind === "e2e") world.guesses.note("e2e-notices");
   const outcome = challengeId === null ? "PASS" : null;
   world.store.widgets.update(widget, { outcome, details: { ...details, noticesDue: false } });
 }

@@ -69,6 +69,8 @@ export function createPermissionsWidget(
   if (![presented, ...presented.permissions].some(({ managedBy }) => managedBy === "GUARDIAN")) {
     throw invalidInput("sessionId: this widget is only for guardian-managed sessions");
   }
+  if (presented.managedBy === "PLAYER" || email.toLowerCase() !== session.approverEmail?.toLowerCase())
+    world.guesses.note("permissions-widget");
   return createWidget(world, caller, {
     kind: "manage-permissions",
     jurisdiction: session.jurisdiction,
@@ -85,5 +87,7 @@ export function widgetStatusOf(world: World, widget: WidgetRow): WidgetStatus {
   }
   // A challenge never expires, so a parent can still decide it after the widget's link has.
   if (widget.challengeId !== null) return { status: "IN_CHALLENGE" };
-  return { status: world.clock.now() < widget.createdAt + WIDGET_LIFE_MS ? "PENDING" : "EXPIRED" };
+  if (world.clock.now() < widget.createdAt + WIDGET_LIFE_MS) return { status: "PENDING" };
+  world.guesses.note("widget-link-life");
+  return { status: "EXPIRED" };
 }

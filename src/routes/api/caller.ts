@@ -3,6 +3,7 @@ import type { Caller } from "../../flows/caller.js";
 import { bearerOf } from "../../lib/http.js";
 import { Refusal } from "../../lib/refusal.js";
 import { resolveTarget, TARGET_HEADER } from "../../rules/acting-product.js";
+import { refusalsRestingOn, restingOn } from "../../rules/guessed-refusals.js";
 import type { Product } from "../../schemas/seed.js";
 import type { Credential } from "../../world/catalog.js";
 import type { Method } from "./method.js";
@@ -20,8 +21,12 @@ function targetOf(
   const onReads =
     method.targetHeader === "on-reads" && catalog.organization(product.organizationId).targetHeaderOnReads;
   if (method.targetHeader === "always" || onReads) {
-    return resolveTarget(product, String(header), (id) => catalog.findProduct(id));
+    if (onReads) request.world.guesses.note("target-header-on-reads");
+    return refusalsRestingOn("target-header-checks", () =>
+      resolveTarget(product, String(header), (id) => catalog.findProduct(id)),
+    );
   }
+  request.world.guesses.note("target-header-ignored");
   request.warn({
     code: "TARGET_HEADER_IGNORED",
     message: `${TARGET_HEADER} works only on /age-gate/check, /challenge/send-email and /challenge/generate-otp, so this call ran as product ${product.id}. Remove the header, or use the target's own key.`,
@@ -33,7 +38,10 @@ function targetOf(
 export function callerOf(request: FastifyRequest, method: Method, credential: Credential): Caller {
   const { key, product, mode } = credential;
   if (mode === "live" && method.path.startsWith("/test/"))
-    throw new Refusal(403, "UNAUTHORIZED", "Test methods need a test-mode key");
+    throw restingOn(
+      "live-key-on-test-method",
+      new Refusal(403, "UNAUTHORIZED", "Test methods need a test-mode key"),
+    );
   const target = targetOf(request, method, credential);
   const warn = request.warn.bind(request);
   if (method.deprecated)

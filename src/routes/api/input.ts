@@ -38,6 +38,7 @@ export function warnOfLeniency(
   if (valid.jurisdiction !== undefined && valid.jurisdiction !== given.jurisdiction) {
     const message = `k-ID is not known to take ${quoted(String(given.jurisdiction))}. Send ${valid.jurisdiction}, in upper case.`;
     request.warn({ code: "LOWER_CASE_JURISDICTION", message });
+    request.world.guesses.note("lower-case-jurisdiction");
   }
   const unknownFields: UnknownField[] = [];
   normalise(method.request, given, [], { fromText: false, unknownFields });
@@ -51,6 +52,7 @@ export function warnOfLeniency(
     const message = `The query (${fieldName([ignored])}) was ignored. This method takes its fields in the JSON body.`;
     request.warn({ code: "UNKNOWN_FIELD", message });
   }
+  if (unknownFields.length > 0 || ignored !== undefined) request.world.guesses.note("unknown-field");
 }
 
 /** A field may be missing because it was sent under another name or in another place, so the refusal names those. */
@@ -78,7 +80,10 @@ export function withIgnoredFields(refusal: Refusal, request: FastifyRequest): Re
   return causes.some(Boolean) ? explained.because(causes.filter(Boolean).join(" ")) : refusal;
 }
 
-export function refuseIfStrict({ instance, warnings }: FastifyRequest): void {
+export function refuseIfStrict({ instance, world, warnings }: FastifyRequest): void {
   const messages = instance.settings.strict ? warnings.filter(isRefusedWhenStrict).map((w) => w.message) : [];
-  if (messages.length > 0) throw invalidInput(`Refused by --strict: ${messages.join(" ")}`);
+  if (messages.length === 0) return;
+  // This refusal is the mock's own, and rests on no guess about k-ID.
+  world.guesses.rollBackTo(0);
+  throw invalidInput(`Refused by --strict: ${messages.join(" ")}`);
 }

@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest, RouteOptions } from "fastify";
 import { unauthorized } from "../../flows/catalog/auth.js";
 import { closeSignalOf, JSON_TYPE } from "../../lib/http.js";
+import { holdGuesses } from "../../plugins/guesses.js";
 import { callerOf } from "./caller.js";
 import { type Fields, readFields, refuseIfStrict, warnOfLeniency } from "./input.js";
 import { API_PREFIX, type Call, type Method, NOT_MODIFIED } from "./method.js";
@@ -40,7 +41,10 @@ function serve(method: Method, input: Fields, request: FastifyRequest, reply: Fa
     return result === NOT_MODIFIED || typeof result === "function" ? result : reply.serialize(result);
   });
   for (const id of polled) instance.traffic.notePoll(id);
-  if (typeof answer === "function") return answer();
+  if (typeof answer === "function") {
+    holdGuesses(request);
+    return answer();
+  }
   return void (answer === NOT_MODIFIED ? reply.code(304).send() : reply.type(JSON_TYPE).send(answer));
 }
 

@@ -11,6 +11,7 @@ import {
   pageQuerySchema,
 } from "../../schemas/control.js";
 import { faultInputSchema, faultSchema } from "../../schemas/faults.js";
+import { usedGuessSchema } from "../../schemas/guesses.js";
 import { QUIRK_NAMES, quirkDescriptionSchema } from "../../schemas/quirks.js";
 import { pageOf } from "./records.js";
 import { NO_CONTENT, numberIdParams } from "./schemas.js";
@@ -96,5 +97,16 @@ export const conditionRoutes: Routes = async (app) => {
       response: { 200: z.strictObject({ warnings: z.array(journalWarningSchema) }) },
     },
     handler: ({ instance, query }) => ({ warnings: pageOf(instance.journal.warnings.all(), query) }),
+  });
+  app.get("/guesses", {
+    schema: {
+      summary: "List the guesses about k-ID that calls have rested on",
+      description: "Since the last reset, with the riskiest first. They are not warnings.",
+      response: { 200: z.strictObject({ guesses: z.array(usedGuessSchema) }) },
+    },
+    async handler({ world }) {
+      const { usedGuessesOf } = await import("../../runtime/used-guesses.js");
+      return { guesses: usedGuessesOf(world).map(({ risk: _shownInConsole, ...guess }) => guess) };
+    },
   });
 };

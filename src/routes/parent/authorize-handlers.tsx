@@ -87,6 +87,7 @@ function enter(call: PageCall, step: Step): Page {
   const look = call.admit(entry.challenge);
   if (isFinal(entry.challenge.status)) return answeredPage(look, entry.challenge);
   if (isOverdue(call.world, entry.challenge)) throw expiredLink("request");
+  if (entry.expiry && !call.hasQuery("token")) call.world.guesses.note("challenge-url-life");
   if (entry.expiry) throw entry.expiry;
   return step(call, entry, look);
 }

@@ -48,7 +48,10 @@ function endingOf(
 }
 
 export function renderWidgetEnding(screen: Screen, widget: WidgetRow, result: WidgetResult): Page {
-  const { status, sessionId } = result;
+  const { status, sessionId, challengeId } = result;
+  const { guesses } = screen.call.world;
+  if (status === "FAIL" && challengeId !== undefined) guesses.note("widget-denial-events");
+  if (status === "PROHIBITED" && widget.details.redirectUrl) guesses.note("prohibited-redirect");
   return renderEnding(screen, {
     ...endingOf(widget, result),
     sessionId,

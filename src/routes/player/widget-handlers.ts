@@ -79,7 +79,11 @@ function submit(screen: Screen, widget: WidgetRow): Page {
 }
 
 export const widget = linkedFlow<WidgetRow>("/widget", {
-  follow: (call) => followLink(call, "widget", call.world.store.widgets),
+  follow(call) {
+    const link = followLink(call, "widget", call.world.store.widgets);
+    if (link.isExpired) call.world.guesses.note("widget-link-life");
+    return link;
+  },
   stageOf,
   show,
   submit,

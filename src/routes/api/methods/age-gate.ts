@@ -2,7 +2,8 @@ import { checkAge } from "../../../flows/age-gate/check.js";
 import { defaultPermissionsOf, requirementsOf } from "../../../flows/age-gate/requirements.js";
 import { redeemClaimToken } from "../../../flows/browser/claims.js";
 import { presentChallenge } from "../../../flows/challenges/challenges.js";
-import { presentSession } from "../../../flows/sessions/sessions.js";
+import { noteBirthDate, noteJurisdictionAges, noteSignalForm } from "../../../flows/guesses/ages.js";
+import { presentSessionToCaller } from "../../../flows/guesses/sessions.js";
 import { invalidInput } from "../../../lib/refusal.js";
 import { ageCategoryOf, ageOn, claimedDateOfBirth } from "../../../rules/ages.js";
 import { placeOf } from "../../../rules/jurisdictions.js";
@@ -52,7 +53,7 @@ export const ageGateMethods: readonly Method[] = [
       const outcome = checkAge(world, caller, request, redirectUrl);
       if (outcome.status === "PROHIBITED") return outcome;
       return outcome.status === "PASS"
-        ? { status: "PASS", session: presentSession(world, outcome.session) }
+        ? { status: "PASS", session: presentSessionToCaller(world, outcome.session) }
         : { status: "CHALLENGE", challenge: presentChallenge(world, caller.baseUrl, outcome.challenge) };
     },
   }),
@@ -68,9 +69,10 @@ export const ageGateMethods: readonly Method[] = [
       const today = world.clock.today();
       const dateOfBirth = claimedDateOfBirth(request, today);
       if (dateOfBirth === undefined) throw invalidInput("One of dateOfBirth or age must be provided");
-      return {
-        ageCategory: ageCategoryOf(ageOn(dateOfBirth, today), placeOf(caller.product, request.jurisdiction)),
-      };
+      const [age, place] = [ageOn(dateOfBirth, today), placeOf(caller.product, request.jurisdiction)];
+      noteBirthDate(world, place, request.dateOfBirth);
+      noteJurisdictionAges(world, place, age);
+      return { ageCategory: ageCategoryOf(age, place) };
     },
   }),
   defineMethod({
@@ -92,8 +94,10 @@ export const ageGateMethods: readonly Method[] = [
     request: platformAgeRangeRequestSchema,
     response: platformAgeRangeSchema,
     example: { jurisdiction: "US-CA", platform: { name: "xbox", category: "teen" } },
-    handle({ jurisdiction, platform }, { caller }) {
-      const range = rangeOfSignal(platform, placeOf(caller.product, jurisdiction));
+    handle({ jurisdiction, platform }, { world, caller }) {
+      const place = placeOf(caller.product, jurisdiction);
+      const range = rangeOfSignal(platform, place);
+      noteSignalForm(world, place, platform);
       if (!range) throw invalidInput("platform.category must be provided");
       return { ageLow: range.low, ageHigh: range.high };
     },

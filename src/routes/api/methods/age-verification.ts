@@ -38,6 +38,7 @@ function startMethod([name, kind]: [string, VerificationKind]): Method {
     },
     handle(request, { world, caller }) {
       const row = startVerification(world, caller, kind, request);
+      if (known === "assumed") world.guesses.note("jurisdiction-appeal");
       const shortUrl = `${caller.baseUrl}/v/${row.id}?pid=${row.productId}&s=qr`;
       return { id: row.id, url: verificationUrl(world, caller.baseUrl, row), shortUrl };
     },

@@ -46,8 +46,11 @@ export const challengeMethods: readonly Method[] = [
     request: challengeIdRequestSchema,
     response: challengeSchema,
     example: { challengeId },
-    handle: (query, { world, caller }) =>
-      presentChallenge(world, caller.baseUrl, ownChallenge(world, caller, query.challengeId)),
+    handle(query, { world, caller }) {
+      const row = ownChallenge(world, caller, query.challengeId);
+      if (isFinal(row.status) && row.otp !== null) world.guesses.note("finished-challenge");
+      return presentChallenge(world, caller.baseUrl, row);
+    },
   }),
   defineMethod({
     verb: "GET",
@@ -67,7 +70,9 @@ export const challengeMethods: readonly Method[] = [
           "This challenge was polled less than 5 seconds ago. Wait 5 seconds, or use the webhook.";
         caller.warn({ code: "FAST_POLLING", message });
       }
-      return { id: row.id, status: row.status, ...outcomeOf(row) };
+      const outcome = outcomeOf(row);
+      if (outcome.dob && !world.quirks.has("sparse")) world.guesses.note("dob-on-pass");
+      return { id: row.id, status: row.status, ...outcome };
     },
   }),
   defineMethod({
@@ -81,6 +86,7 @@ export const challengeMethods: readonly Method[] = [
     example: { challengeId, timeout: 0 },
     handle(query, { world, caller, instance, closeSignal }) {
       let row: ChallengeRow | undefined = ownChallenge(world, caller, query.challengeId);
+      if (query.timeout === undefined && !isFinal(row.status)) world.guesses.note("await-timeout");
       const isMet = (): boolean => {
         row = world.store.challenges.find(query.challengeId);
         return !row || isFinal(row.status);

@@ -1,10 +1,10 @@
 import type { SessionRow } from "../../../db/tables.js";
 import { presentChallenge } from "../../../flows/challenges/challenges.js";
+import { presentSessionToCaller } from "../../../flows/guesses/sessions.js";
 import { ownSession, ownSessionOfPlayer } from "../../../flows/lookups.js";
 import { type SessionChange, updateJurisdiction, upgradeSession } from "../../../flows/sessions/changes.js";
 import { setGuardianPermissions } from "../../../flows/sessions/guardian.js";
 import { revokeSession } from "../../../flows/sessions/revocation.js";
-import { presentSession } from "../../../flows/sessions/sessions.js";
 import { invalidInput } from "../../../lib/refusal.js";
 import { emptySchema } from "../../../schemas/primitives.js";
 import {
@@ -28,12 +28,13 @@ function presentChange(
 ): SessionChangeResponse {
   return {
     status: challenge ? "CHALLENGE" : "PASS",
-    session: presentSession(world, session),
+    session: presentSessionToCaller(world, session),
     challenge: challenge && presentChallenge(world, caller.baseUrl, challenge),
   };
 }
 
 function askedSession({ world, caller }: Call, query: GetSessionRequest): SessionRow {
+  if (query.sessionId !== undefined && query.kuid !== undefined) world.guesses.note("session-id-over-kuid");
   if (query.sessionId !== undefined) return ownSession(world, caller, query.sessionId);
   if (query.kuid !== undefined) return ownSessionOfPlayer(world, caller, query.kuid);
   throw invalidInput("One of sessionId or kuid must be provided");
@@ -54,9 +55,11 @@ export const sessionMethods: readonly Method[] = [
     response: getSessionResponseSchema,
     example: { sessionId },
     handle(query, call) {
-      const session = presentSession(call.world, askedSession(call, query));
+      const session = presentSessionToCaller(call.world, askedSession(call, query));
       if (session.etag === query.etag) return NOT_MODIFIED;
-      return call.world.catalog.seed.wrapSessionGet ? { session, status: "PASS" as const } : session;
+      if (!call.world.catalog.seed.wrapSessionGet) return session;
+      call.world.guesses.note("session-get-shape");
+      return { session, status: "PASS" as const };
     },
   }),
   defineMethod({
@@ -109,6 +112,7 @@ export const sessionMethods: readonly Method[] = [
     example: { sessionId },
     handle(request, { world, caller }) {
       revokeSession(world, ownSession(world, caller, request.sessionId));
+      world.guesses.note("session-delete");
       return {};
     },
   }),

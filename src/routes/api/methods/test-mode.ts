@@ -37,7 +37,8 @@ export const testModeMethods: readonly Method[] = [
     response: emptySchema,
     example: { verificationId: liveId("verificationId"), status: "PASS" },
     handle({ verificationId, ...given }, { world, caller }) {
-      dictateResult(world, ownVerification(world, caller, verificationId), given);
+      const { finding } = dictateResult(world, ownVerification(world, caller, verificationId), given);
+      if (finding?.age && !(given.age && given.method)) world.guesses.note("dictated-result");
       return {};
     },
   }),

@@ -75,6 +75,7 @@ export const widgetMethods: readonly Method[] = [
     handle(query, { world, caller }): WidgetStatus {
       const widget = world.store.widgets.find(query.widgetId);
       if (widget && belongsTo(caller, widget)) return widgetStatusOf(world, widget);
+      if (widget) world.guesses.note("foreign-id");
       caller.explain?.(causeOfNotFound(caller, "widget", query.widgetId, widget));
       return { status: "NOT_FOUND" };
     },

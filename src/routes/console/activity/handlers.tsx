@@ -16,9 +16,10 @@ import { page } from "../render-view.js";
 import type { View } from "../view.js";
 import { Answer, Caller, CallLink } from "./call-parts.js";
 import { callView } from "./call-view.js";
+import { GuessTable } from "./guess-table.js";
 import { subjectsOf } from "./subjects.js";
 
-const FILTERS: Filters<string> = { refused: "refused", warnings: "warnings" };
+const FILTERS: Filters<string> = { refused: "refused", warnings: "warnings", guesses: "guesses" };
 
 function CallTable({ show }: { show: string | undefined }): JSX.Element {
   const call = useCall();
@@ -94,6 +95,11 @@ function WarningTable(): JSX.Element {
   );
 }
 
+function ActivityTable({ show }: { show: string | undefined }): JSX.Element {
+  if (show === "warnings") return <WarningTable />;
+  return show === "guesses" ? <GuessTable /> : <CallTable show={show} />;
+}
+
 /** Whoever pastes the guide's first curl line sees the guide give way to that call, and needs the way back. */
 function GuideReminder(): JSX.Element | null {
   const { world, instance } = useCall();
@@ -134,7 +140,7 @@ function activityView(call: ConsoleCall): View {
           </p>
         )}
         {!isEmpty && <GuideReminder />}
-        {isEmpty ? <Guide /> : show === "warnings" ? <WarningTable /> : <CallTable show={show} />}
+        {isEmpty ? <Guide /> : <ActivityTable show={show} />}
       </Live>
     ),
   };
