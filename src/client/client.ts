@@ -86,6 +86,8 @@ export interface KidMockControl {
     get(id: string): Promise<Control.VerificationRecord>;
     complete(id: string, result?: Control.CompletionInput): Promise<Control.VerificationRecord>;
     revoke(id: string, revocation?: Control.RevocationInput): Promise<Control.VerificationRecord>;
+    /** All or nothing. Each product gets one event with all of its entries. */
+    revokeMany(revocations: Control.RevocationsInput): Promise<Control.VerificationRecord[]>;
   };
   readonly organizations: Collection<Organization, NewOrganization>;
   readonly products: Collection<Product, NewProduct> & {
@@ -188,6 +190,9 @@ export function controlOver(transport: Transport): KidMockControl {
       ...readable<Control.VerificationRecord>("verifications"),
       complete: (id, result) => post(pathTo("verifications", id, "complete"), result),
       revoke: (id, revocation) => post(pathTo("verifications", id, "revoke"), revocation),
+      revokeMany: async (revocations) =>
+        (await post<{ verifications: Control.VerificationRecord[] }>("/verifications/revoke", revocations))
+          .verifications,
     },
     organizations: collection("organizations"),
     products: {

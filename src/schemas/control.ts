@@ -148,6 +148,11 @@ export const revocationSchema = z.strictObject({
 });
 export type RevocationInput = z.input<typeof revocationSchema>;
 
+export const revocationsSchema = z.strictObject({
+  verifications: listOf(revocationSchema.extend({ id: nameSchema })).min(1),
+});
+export type RevocationsInput = z.input<typeof revocationsSchema>;
+
 export const newApiKeySchema = z.strictObject({
   key: keyTextSchema.optional().describe("Default: a generated one."),
   name: nameSchema.optional(),

@@ -76,6 +76,7 @@ export type {
   PlayerRecord,
   RecordQuery,
   RevocationInput,
+  RevocationsInput,
   Sandbox,
   SessionRecord,
   Settings,

@@ -112,16 +112,41 @@ export function dictateResult(
   return finishVerification(world, row, completeVerdict({ ...given, method, dob }, termsOf(world, row)));
 }
 
-/** It stops counting as a `k-id` signal. Its status and the sessions that it backed stay as they are. */
+function markRevoked(world: World, row: VerificationRow, reason: RevocationReason): VerificationRow {
+  if (row.status !== "PASS")
+    throw invalidInput(`Only a passed verification can be revoked; ${row.id} is ${row.status}`);
+  if (row.revokedFor !== null) throw invalidInput(`Verification ${row.id} is already revoked`);
+  world.guesses.note("revoked-verification");
+  return world.store.verifications.update(row, { revokedFor: reason });
+}
+
+/**
+ * They stop counting as `k-id` signals. Their status and the sessions that they backed stay as they are.
+ * Each product gets one event for each mode, since the modes can have different receivers.
+ */
+export function revokeVerifications(
+  world: World,
+  revocations: readonly { id: string; reason: RevocationReason }[],
+): VerificationRow[] {
+  const events = new Map<string, { subject: Subject; verifications: (typeof revocations)[number][] }>();
+  const rows = revocations.map(({ id, reason }) => {
+    const row = markRevoked(world, liveVerification(world, id), reason);
+    const key = `${row.productId} ${row.mode}`;
+    const event = events.get(key) ?? { subject: subjectOf(row), verifications: [] };
+    event.verifications.push({ id: row.id, reason });
+    events.set(key, event);
+    return row;
+  });
+  for (const { subject, verifications } of events.values())
+    emit(world, subject, "Verification.Revoke", { verifications });
+  return rows;
+}
+
 export function revokeVerification(
   world: World,
-  row: VerificationRow,
+  { id }: VerificationRow,
   reason: RevocationReason,
 ): VerificationRow {
-  if (row.status !== "PASS")
-    throw invalidInput(`Only a passed verification can be revoked; this one is ${row.status}`);
-  if (row.revokedFor !== null) throw invalidInput("The verification is already revoked");
-  world.guesses.note("revoked-verification");
-  emit(world, subjectOf(row), "Verification.Revoke", { verifications: [{ id: row.id, reason }] });
-  return world.store.verifications.update(row, { revokedFor: reason });
+  revokeVerifications(world, [{ id, reason }]);
+  return liveVerification(world, id);
 }

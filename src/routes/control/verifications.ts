@@ -4,12 +4,14 @@ import {
   dictateResult,
   liveVerification,
   revokeVerification,
+  revokeVerifications,
 } from "../../flows/verification/verifications.js";
 import { invalidInput } from "../../lib/refusal.js";
 import type { Routes } from "../../plugins/validation.js";
 import {
   completionSchema,
   revocationSchema,
+  revocationsSchema,
   statusQuerySchema,
   verificationRecordSchema,
 } from "../../schemas/control.js";
@@ -56,6 +58,20 @@ export const verificationRoutes: Routes = async (app) => {
       };
       return verificationRecordOf(world.transact(() => dictateResult(world, row, given)));
     },
+  });
+  app.post("/verifications/revoke", {
+    schema: {
+      summary: "Revoke several passed verifications at once",
+      description: "If one cannot be revoked, none is. Each product gets one event with all of its entries.",
+      body: revocationsSchema,
+      example: { verifications: [{ id: "<passedVerificationId>", reason: "provider-reported-error" }] },
+      response: { 200: z.strictObject({ verifications: z.array(verificationRecordSchema) }) },
+    },
+    handler: ({ world, body }) => ({
+      verifications: world
+        .transact(() => revokeVerifications(world, body.verifications))
+        .map(verificationRecordOf),
+    }),
   });
   app.post("/verifications/:id/revoke", {
     schema: {
