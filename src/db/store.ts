@@ -21,6 +21,7 @@ export class Store {
   readonly #release: (() => void) | undefined;
   #restartIds: Statement | undefined;
   #writeMeta: PreparedQuery | undefined;
+  #sequence: number | undefined;
 
   /** `release` frees what was held for the connection, once that has closed. */
   constructor(sqlite: Database, release?: () => void) {
@@ -55,6 +56,17 @@ export class Store {
       if (this.#sqlite.inTransaction) this.#sqlite.exec("rollback");
       throw error;
     }
+  }
+
+  /** Orders calls, mail and deliveries among each other, which a frozen clock cannot. */
+  nextSequence(): number {
+    this.#sequence ??= this.#sqlite
+      .prepare(
+        "select coalesce(max(sequence), 0) from (select sequence from emails union all select sequence from deliveries)",
+      )
+      .pluck()
+      .get() as number;
+    return ++this.#sequence;
   }
 
   readMeta(key: string): unknown {
@@ -100,6 +112,7 @@ export class Store {
 
   /** Copies rows only, so nothing else that a snapshot may hold, such as a trigger, comes along. */
   copyFrom(source: Store): void {
+    this.#sequence = undefined;
     this.clearData();
     for (const table of Object.values(tables)) {
       this.db.delete(table).run();

@@ -35,6 +35,9 @@ const owned = {
   createdAt: integer().notNull(),
 };
 
+/** A place in the one order that mail, deliveries and the journal's calls share. */
+const sequenced = { sequence: integer().notNull().default(0) };
+
 export const meta = sqliteTable("meta", {
   key: text().primaryKey(),
   value: json().notNull(),
@@ -204,6 +207,7 @@ export const emails = sqliteTable(
     text: text().notNull(),
     html: text().notNull(),
     link: text().notNull(),
+    ...sequenced,
     createdAt: integer().notNull(),
   },
   (table) => [
@@ -239,6 +243,7 @@ export const deliveries = sqliteTable(
     /** Attempts under k-ID's schedule; replays and duplicates do not count. */
     tries: integer().notNull(),
     attempts: json().$type<readonly StoredAttempt[]>().notNull(),
+    ...sequenced,
     /** Those that touched it, if any did. */
     quirks: json().$type<readonly QuirkName[]>(),
     createdAt: integer().notNull(),

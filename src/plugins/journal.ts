@@ -14,6 +14,8 @@ declare module "fastify" {
     caller: Caller | undefined;
     /** Why the call was refused, where its answer does not say. */
     cause: string | undefined;
+    /** Taken as the call begins to run, so that it comes before what it causes. Without one, it counts from its answer. */
+    sequence: number | undefined;
     warnings: Warning[];
     warn(warning: Warning): void;
     explain(cause: string): void;
@@ -36,6 +38,7 @@ export function recordCall(request: FastifyRequest, status: number | undefined, 
   for (const id of request.heldGuesses ?? []) instance.world.guesses.note(id);
   instance.recordCall({
     at: instance.world.clock.now(),
+    sequence: request.sequence ?? instance.world.store.nextSequence(),
     method: request.method,
     path: request.path,
     query: url.includes("?") ? excerptOf(url.slice(url.indexOf("?") + 1)) : undefined,
@@ -54,7 +57,8 @@ export function recordCall(request: FastifyRequest, status: number | undefined, 
 
 /** Records each call as it is answered, and sends its warnings and its cause in headers. */
 export const journal = fp(async (app) => {
-  for (const name of ["journal", "caller", "cause", "warnings", "heldGuesses"]) app.decorateRequest(name);
+  for (const name of ["journal", "caller", "sequence", "cause", "warnings", "heldGuesses"])
+    app.decorateRequest(name);
   app.decorateRequest("warn", function (warning: Warning): void {
     if (this.warnings.length < LIMITS.warningsPerCall) this.warnings.push(warning);
   });
@@ -69,6 +73,7 @@ export const journal = fp(async (app) => {
   // If a reset came while the body was arriving, the call runs on the new data.
   app.addHook("preValidation", (request, _reply, done) => {
     request.journal = request.instance.journal;
+    request.sequence = request.world.store.nextSequence();
     done();
   });
   app.addHook("onSend", (request, reply, payload, done) => {

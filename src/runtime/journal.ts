@@ -5,6 +5,8 @@ import type { JournalRequest, JournalWarning } from "../schemas/control.js";
 /** Bodies are kept as text and times as numbers, so that recording a call costs next to nothing. */
 export interface CallRecord extends Omit<JournalRequest, "at" | "body" | "response"> {
   readonly at: number;
+  /** Its place among calls, mail and deliveries. */
+  readonly sequence: number;
   readonly body: string | undefined;
   readonly response: string | undefined;
 }
@@ -36,7 +38,7 @@ function jsonOrText(text: string | undefined): unknown {
   }
 }
 
-export function presentCall(call: CallRecord): JournalRequest {
+export function presentCall({ sequence: _sequence, ...call }: CallRecord): JournalRequest {
   const { at, body, response } = call;
   return { ...call, at: new Date(at).toISOString(), body: jsonOrText(body), response: jsonOrText(response) };
 }

@@ -61,6 +61,7 @@ export function newDelivery(
     tries: 0,
     attempts: [],
     quirks: null,
+    sequence: world.store.nextSequence(),
     createdAt: world.clock.now(),
   };
 }

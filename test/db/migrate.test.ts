@@ -24,6 +24,18 @@ test("an absent JSON value is NULL, in rows of format 1 and in new ones", async 
   expect(cellsOf(await storedRows(kid))).not.toContain("null");
 });
 
+test("mail and deliveries of format 1 are put in one order, in which each table keeps its own", async () => {
+  const kid = await startMock();
+  const old = connect(FORMAT_1).exec(
+    "update deliveries set createdAt = iif(id = 2, 30, 10); update emails set createdAt = 20",
+  );
+  await kid.control.snapshot.restore(old.serialize());
+  const { emails, deliveries } = await storedRows(kid);
+  const expected = [deliveries[0], ...emails, ...deliveries.slice(1)];
+  expect(emails).not.toEqual([]);
+  expect(expected.map(({ sequence }) => sequence)).toEqual(expected.map((_row, index) => index + 1));
+});
+
 test("format 1 opens without the rows that it could store for a product that was already deleted", async () => {
   const db = join(temporaryFolder(), "kid.db");
   const orphaned = connect(FORMAT_1).exec(

@@ -54,6 +54,7 @@ export function mailChallenge(
     challengeId: id,
     to,
     link,
+    sequence: world.store.nextSequence(),
     createdAt: world.clock.now(),
   });
   if (email.id % PRUNE_EVERY === 0) world.store.emails.prune(LIMITS.emails);

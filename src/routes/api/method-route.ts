@@ -43,6 +43,8 @@ function serve(method: Method, input: Fields, request: FastifyRequest, reply: Fa
   for (const id of polled) instance.traffic.notePoll(id);
   if (typeof answer === "function") {
     holdGuesses(request);
+    // A call that waits comes after what it waited for.
+    request.sequence = undefined;
     return answer();
   }
   return void (answer === NOT_MODIFIED ? reply.code(304).send() : reply.type(JSON_TYPE).send(answer));

@@ -49,6 +49,28 @@ test.each([
   ]);
 });
 
+test("a wait follows its event, and a restored story goes on in order while the clock stands still", async () => {
+  const kid = await startMock();
+  const { challengeId } = await crossProductChallenge(kid);
+  await kid.control.challenges.open(challengeId);
+  await kid.as(GAME).post("/challenge/send-email", { challengeId, email: "first@example.com" });
+  const snapshot = await kid.control.snapshot.save();
+  const other = await startMock();
+  await crossProductChallenge(other);
+  await other.control.snapshot.restore(snapshot);
+  const waiting = other.as(GAME).get("/challenge/await", { challengeId, timeout: 60 });
+  await storyOf(other, challengeId);
+  await other.control.challenges.deny(challengeId);
+  await waiting;
+  expect(await storyOf(other, challengeId)).toEqual([
+    "The challenge was created.",
+    `Challenge.StateChange IN_PROGRESS ${PAIR}`,
+    expect.stringMatching(/^Mail to first@example.com/),
+    `Challenge.StateChange FAIL ${PAIR}`,
+    "GET /challenge/await Star Racer 200 FAIL",
+  ]);
+});
+
 test("a game's own challenge has single webhooks with nothing marked, and outlives the journal", async () => {
   const kid = await startMock();
   const { body } = await kid.as(GAME).post("/age-gate/check", { jurisdiction: "US-CA", age: 10 });
