@@ -1,15 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { RUN_VARIABLE, RunHost } from "../../src/runtime/run-channel.js";
 import { startMock } from "../support/mock.js";
-import {
-  compareWith,
-  having,
-  probesNamed,
-  REQUIREMENTS,
-  seedWith,
-  startStub,
-  WITHOUT_JURISDICTIONS,
-} from "./support.js";
+import { compareWith, having, probesNamed, seedWith, startStub, WITHOUT_JURISDICTIONS } from "./support.js";
 
 const remediesOf = (comparison) =>
   Object.fromEntries(having(comparison, "differs").map(({ id, remedy }) => [id, remedy]));
@@ -92,15 +84,22 @@ test("other ages in a jurisdiction give its override, and upset no other probe",
 });
 
 test("an answer that no setting gives has no remedy, and one that a setting half gives says so", async () => {
+  const ages = { digitalConsentAge: 14, civilAge: 18, shouldDisplay: true, ageAssuranceRequired: false };
   const stub = await startStub((response, { url }) => {
-    if (url.includes("get-requirements"))
-      return response.end(url.endsWith("GB") ? '{"civilAge":"many"}' : REQUIREMENTS);
-    response.writeHead(url.includes("/challenge/") ? 400 : 422).end();
+    const requirements = {
+      ...ages,
+      approvedAgeCollectionMethods: ["palm"],
+      ...(url.endsWith("GB") && { civilAge: "many" }),
+    };
+    if (url.includes("get-requirements")) response.end(JSON.stringify(requirements));
+    else response.writeHead(url.includes("/challenge/") ? 400 : 422).end();
   });
-  const probes = probesNamed("number-as-text", "unknown-id", "jurisdiction-GB");
+  const probes = probesNamed("number-as-text", "unknown-id", "jurisdiction-GB", "jurisdiction-DE");
   expect(remediesOf(await compareWith(stub, { probes }))).toEqual({
     "number-as-text": "None: no setting makes the mock agree.",
     "unknown-id": "Use `--quirks bare-errors`. No setting makes the mock agree on the rest.",
+    "jurisdiction-DE":
+      "Use `jurisdictions: { DE: { digitalConsentAge: 14 } }` on the product. No setting makes the mock agree on the rest.",
     "jurisdiction-GB": "None: no setting makes the mock agree.",
   });
 });

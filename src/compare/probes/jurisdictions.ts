@@ -1,4 +1,5 @@
 import { JURISDICTION_TABLE } from "../../rules/jurisdiction-table.js";
+import { ageCollectionMethodSchema } from "../../schemas/age-gate.js";
 import { at, type Facts, factAt, outcomeOf } from "../facts.js";
 import type { Probe } from "../probe.js";
 import { HOME, permissionsOf } from "../product.js";
@@ -14,11 +15,10 @@ function methodsOf(body: unknown): string {
   return names.sort().join(" ");
 }
 
+/** Methods that a seed cannot hold are left out, so that the ages beside them still get their remedy. */
 function overrideOf({ ageCollectionMethods, ...rest }: Facts): object {
-  return {
-    ...rest,
-    ...(ageCollectionMethods && { ageCollectionMethods: String(ageCollectionMethods).split(" ") }),
-  };
+  const methods = ageCollectionMethodSchema.array().safeParse(String(ageCollectionMethods).split(" "));
+  return methods.success ? { ...rest, ageCollectionMethods: methods.data } : rest;
 }
 
 /** Each fact has the name of the override that sets it. */
