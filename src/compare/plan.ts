@@ -21,7 +21,7 @@ export const CALLS_PER_SECOND = 8;
 
 /** What a run makes if no probe is skipped and the server answers as the mock does. A test holds these. */
 export const CREATES = {
-  sessions: 26,
+  sessions: 27,
   challenges: 24,
   verifications: 10,
   widgets: 4,

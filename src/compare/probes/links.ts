@@ -7,7 +7,7 @@ const GATE_WIDGET = "/widget/generate-age-gate-url";
 const ISSUE = "/auth/issue-token";
 const CLIENT = { clientId: "kid-mock-compare" };
 
-/** Widgets' links, and access tokens. */
+/** Widgets' links, and tokens. */
 export const linkProbes: readonly Probe[] = [
   {
     id: "age-gate-widget",
@@ -71,5 +71,12 @@ export const linkProbes: readonly Probe[] = [
         "the old access token": outcomeOf(await api.post(CATEGORY, ADULT, { bearer })),
       };
     },
+  },
+  {
+    id: "unknown-claim-token",
+    guesses: ["claim-refusals"],
+    observe: async ({ api }) => ({
+      answer: outcomeOf(await api.post("/client/claim", { claimToken: "made-up-by-kid-mock" })),
+    }),
   },
 ];
