@@ -20,7 +20,7 @@ const UNDECIDABLE = {
   "It needs another product's key": `target-own-challenge pass-makes-one-session revocation-scope products-left-out
     earlier-essential-product bundle-of-bundle`,
   "The API does not tell it from the product's own settings": `essential-minimum-age guardian-age-default
-    session-managed-by regulatory-data`,
+    session-managed-by regulatory-data threshold-floor`,
   "Only k-ID or its dashboard can bring it about": `pairing-ends revoked-verification http-webhook-url
     other-challenge-types settings-apply-at-once`,
 };
