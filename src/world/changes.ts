@@ -1,6 +1,13 @@
-/** `challenge:<id>` is announced when that challenge is opened or ends, and `session:<id>` when that session is made. */
+/** `opened:<id>` is announced when that challenge is opened, `challenge:<id>` when it ends, and `session:<id>` when that session is made. */
 export type Topic =
-  "catalog" | "clock" | "deliveries" | "attempts" | "emails" | `challenge:${string}` | `session:${string}`;
+  | "catalog"
+  | "clock"
+  | "deliveries"
+  | "attempts"
+  | "emails"
+  | `challenge:${string}`
+  | `opened:${string}`
+  | `session:${string}`;
 
 /** Tells those who wait what a committed transaction touched. */
 export class Changes {

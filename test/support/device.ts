@@ -1,12 +1,7 @@
 import { generateKeyPair, generateProof } from "dpop";
-import { ok } from "./api.js";
+import { answerOf, ok } from "./api.js";
 
 export const ORIGIN = "http://localhost:3000";
-
-async function answerOf(response) {
-  const text = await response.text();
-  return { status: response.status, headers: response.headers, body: text ? JSON.parse(text) : undefined };
-}
 
 /** The frames of a status stream: `next()` gives the next event's data, or `undefined` after a clean end. */
 function framesOf(response) {

@@ -115,7 +115,7 @@ export function presentChallenge(world: World, baseUrl: string, row: ChallengeRo
 function announceState(world: World, challenge: ChallengeRow): void {
   const { id, productId, status, type } = challenge;
   if (status === "PENDING") return;
-  world.announce(`challenge:${id}`);
+  world.announce(status === "IN_PROGRESS" ? `opened:${id}` : `challenge:${id}`);
   const outcome = status === "PASS" && {
     sessionId: challenge.sessionId ?? undefined,
     dob: challenge.dateOfBirth ?? undefined,

@@ -26,12 +26,22 @@ async function follow(
   let sent: string | undefined;
   const isMet = (): boolean => {
     row = world.store.challenges.find(first.id);
-    return !row || row.status !== sent || isOverdue(world, row);
+    return !row || isFinal(row.status) || isOverdue(world, row);
   };
+  const send = (challenge: ChallengeRow): void => {
+    events.write(`event: status\ndata: ${JSON.stringify(browserStatusOf(challenge))}\n\n`);
+    sent = challenge.status;
+  };
+  // A challenge can be opened and decided in one transaction, and its row then shows only the decision.
+  events.once(
+    "close",
+    world.changes.subscribe(`opened:${first.id}`, () => {
+      if (sent === "PENDING" && events.writable) send({ ...first, status: "IN_PROGRESS" });
+    }),
+  );
   while (row) {
-    const isNews = row.status !== sent;
-    events.write(isNews ? `event: status\ndata: ${JSON.stringify(browserStatusOf(row))}\n\n` : ": ping\n\n");
-    sent = row.status;
+    if (row.status === sent) events.write(": ping\n\n");
+    else send(row);
     const untilDeadline = (row.details.expiresAt ?? Number.POSITIVE_INFINITY) - clock.now();
     const timeoutMs = Math.min(
       LIMITS.streamPingMs,

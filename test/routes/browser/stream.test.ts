@@ -32,6 +32,17 @@ test("it sends the status at once and at each change, and ends with the decision
   });
 });
 
+test("a challenge that is opened and decided in one step gives both events", async () => {
+  const kid = await startMock();
+  const { challengeId, stream } = await watched(kid.url);
+  await kid.control.challenges.deny(challengeId, { open: true });
+  expect([await stream.next(), await stream.next(), await stream.next()]).toEqual([
+    { status: "IN_PROGRESS", type },
+    { status: "FAIL", type },
+    undefined,
+  ]);
+});
+
 test.each([
   ["a reset", (kid) => kid.control.reset()],
   ["a restore", async (kid) => kid.control.snapshot.restore(await kid.control.snapshot.save())],
