@@ -1,7 +1,7 @@
 import type { DeliveryRow } from "../db/tables.js";
 import { isDecision, openingOf, type Quirk } from "./quirk.js";
 
-/** The dispatcher names this quirk on a delivery as it stops holding it back. */
+/** The dispatcher marks a delivery with this quirk when it lets it go. */
 function isStillHeld({ attempts, quirks }: DeliveryRow): boolean {
   return attempts.length === 0 && !quirks?.includes("out-of-order");
 }

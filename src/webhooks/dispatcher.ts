@@ -6,13 +6,12 @@ import type { QuirkName } from "../schemas/quirks.js";
 import type { World } from "../world/world.js";
 import { type AttemptKind, RETRY_DELAYS_MS, recordAttempts } from "./attempt-log.js";
 import { ClockTimers } from "./clock-timers.js";
+import { HeldDeliveries } from "./held-deliveries.js";
 import { markDelivery, noEndpoint, requestOf } from "./outbox.js";
 import { Queue } from "./queue.js";
 import { type Attempts, Sender, type WebhookRequest } from "./sender.js";
 
 const DEFAULT_FAULT_DELAY_MS = 5_000;
-/** How long `out-of-order` holds `IN_PROGRESS` back for a decision. It is below the time-outs of the waits. */
-const HOLD_MS = 3_000;
 const POLL_BATCH = 1_000;
 
 interface DispatcherHooks {
@@ -38,8 +37,7 @@ export class Dispatcher {
   readonly #queues = new Map<number, Queue>();
   /** Jobs that are queued or in flight, as opposed to waiting for a timer. */
   readonly #unfinished = new Map<Promise<unknown>, Job>();
-  /** For each `IN_PROGRESS` that is held back, by its recipient and challenge: what queues it. */
-  readonly #held = new Map<string, () => Promise<void>>();
+  readonly #held: HeldDeliveries;
   /** Goes up when the data is replaced or the mock stops. A job of an earlier generation does nothing. */
   #generation = 0;
   #isRunning = false;
@@ -54,6 +52,7 @@ export class Dispatcher {
   ) {
     this.#sender = new Sender(timeoutMs);
     this.timers = new ClockTimers(world.clock);
+    this.#held = new HeldDeliveries(this.timers);
     world.changes.subscribe("deliveries", () => this.#pollSoon());
   }
 
@@ -94,7 +93,7 @@ export class Dispatcher {
   /** Sends what `out-of-order` holds back, for a call that waits for attempts. */
   releaseHeld(): void {
     if (this.world.quirks.has("out-of-order")) this.#poll();
-    for (const release of this.#held.values()) void release();
+    this.#held.releaseAll();
   }
 
   /** Keeps new deliveries back for a call that has more to wait for before it can answer. */
@@ -178,27 +177,16 @@ export class Dispatcher {
   }
 
   /** Under `out-of-order`, an `IN_PROGRESS` waits for its challenge's decision and follows it. */
-  #enqueueOrHold(
-    { id, productId, subjectId, status, tries }: DeliveryRow,
-    enqueue: () => Promise<void>,
-  ): void {
-    const key = `${productId} ${subjectId}`;
-    const releaseEarlier = this.#held.get(key);
-    if (status !== "IN_PROGRESS" || tries > 0 || !this.world.quirks.has("out-of-order")) {
+  #enqueueOrHold(row: DeliveryRow, enqueue: () => Promise<void>): void {
+    if (row.status === "IN_PROGRESS" && row.tries === 0 && this.world.quirks.has("out-of-order")) {
+      this.#held.hold(row, () => {
+        this.#mark("out-of-order", row.id);
+        return enqueue();
+      });
+    } else {
       void enqueue();
-      if (releaseEarlier) this.#apply("out-of-order", id);
-      void releaseEarlier?.();
-      return;
+      if (this.#held.release(row)) this.#apply("out-of-order", row.id);
     }
-    void releaseEarlier?.();
-    const release = async (): Promise<void> => {
-      if (this.#held.get(key) !== release) return;
-      this.#held.delete(key);
-      this.#mark("out-of-order", id);
-      await enqueue();
-    };
-    this.#held.set(key, release);
-    this.timers.set(HOLD_MS, 0, release);
   }
 
   #apply(quirk: QuirkName, id: number): void {
