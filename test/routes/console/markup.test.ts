@@ -77,6 +77,7 @@ describeInBrowser("markup in a text field", () => {
       "/seed.yaml",
       "/organizations/new",
       "/clock",
+      "/quirks",
       "/reset",
     ]);
     for (const path of oneOfEachKind(showing)) {
