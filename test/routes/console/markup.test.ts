@@ -133,6 +133,7 @@ describeInBrowser("markup in a text field", () => {
       "/products/:id/keys/:id",
       "/products/:id/webhook",
       "/products/new",
+      "/settings",
     ]);
 
     await page.goto(`${kid.url}/console/guide`);
