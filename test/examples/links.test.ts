@@ -5,6 +5,7 @@ import { ROOT } from "../support/shell.js";
 
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   "examples/account-service/README.md",
   ...readdirSync(join(ROOT, "docs"))
     .filter((name) => name.endsWith(".md"))

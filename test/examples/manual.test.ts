@@ -1,11 +1,13 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readSeedFile } from "../../src/seed/file.js";
 import { temporaryFolder } from "../support/cli.js";
+import { startMock } from "../support/mock.js";
 import { seedFile } from "../support/seed-files.js";
 import { outputOf, ROOT } from "../support/shell.js";
-import { snippetsOf } from "../support/snippets.js";
+import { projectWithMock, snippetsOf } from "../support/snippets.js";
 
 const env = { FORCE_COLOR: "0" };
 
@@ -17,10 +19,8 @@ test.each(snippetsOf("docs/library.md", "js").map((script, index) => [index + 1,
   },
 );
 
-test("the Vitest recipe passes", async () => {
-  const cwd = temporaryFolder();
-  mkdirSync(join(cwd, "node_modules"));
-  symlinkSync(ROOT, join(cwd, "node_modules/kid-mock"));
+test("the Vitest recipe passes, under fake timers", async () => {
+  const cwd = projectWithMock();
   writeFileSync(join(cwd, "recipe.test.mjs"), snippetsOf("docs/recipes.md", "js")[0]);
   // A linked package would be transformed, which an installed one is not.
   const config = "export default { test: { server: { deps: { external: [/dist/] } } } };";
@@ -34,6 +34,24 @@ test("the Vitest recipe passes", async () => {
   const report = JSON.parse(await outputOf(process.execPath, [...args, "--hookTimeout=60000"], { cwd }));
   expect(report).toMatchObject({ numTotalTests: 1, numPassedTests: 1 });
 });
+
+const hasPython = spawnSync("python3", ["--version"]).status === 0;
+
+test.skipIf(!hasPython)(
+  "the Python recipe passes, and says why if its secret is wrong (needs python3)",
+  async () => {
+    const kid = await startMock();
+    const [recipe] = snippetsOf("docs/recipes.md", "python");
+    function run(script) {
+      const cwd = temporaryFolder();
+      writeFileSync(join(cwd, "test_receiver.py"), script);
+      return outputOf("python3", ["-m", "unittest"], { cwd, env: { KID_MOCK_URL: kid.url } });
+    }
+    await run(recipe);
+    expect(await kid.control.deliveries.list()).toMatchObject([{ eventType: "Test", state: "delivered" }]);
+    await expect(run(recipe.replace("game-secret", "wrong"))).rejects.toThrow("The receiver answered 401");
+  },
+);
 
 test("the seed page's example loads, and the page names every field", () => {
   const [example] = snippetsOf("docs/seed.md", "yaml");

@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { temporaryFolder } from "./cli.js";
 import { ROOT } from "./shell.js";
 
 /** The text of each fenced block of one language in a Markdown file of the project. */
@@ -13,4 +14,12 @@ export function curlSnippetsOf(file, documentedUrl, url) {
   return snippetsOf(file, "sh")
     .filter((text) => text.startsWith(`curl ${documentedUrl}`))
     .map((text) => text.replaceAll(documentedUrl, url));
+}
+
+/** An empty folder in which "kid-mock" is this checkout's build. */
+export function projectWithMock() {
+  const folder = temporaryFolder();
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/kid-mock"));
+  return folder;
 }
