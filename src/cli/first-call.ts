@@ -1,6 +1,5 @@
-import { minimumAgeOf } from "../rules/access.js";
+import { gateAt, minimumAgeOf } from "../rules/access.js";
 import { TARGET_HEADER } from "../rules/acting-product.js";
-import { placeOf } from "../rules/jurisdictions.js";
 import type { Product } from "../schemas/seed.js";
 import type { RunningServer } from "../server.js";
 import { shellWord } from "./terminal.js";
@@ -33,8 +32,7 @@ function partiesAmong(products: readonly Product[]): Parties | undefined {
 
 /** A child's age, raised until the product and its essential product admit it. */
 function admittedAge(subject: Product, products: readonly Product[]): number {
-  const needed = products.find(({ id }) => id === subject.essentialProductId);
-  const gate = { place: placeOf(subject, JURISDICTION), essential: needed && placeOf(needed, JURISDICTION) };
+  const gate = gateAt(subject, JURISDICTION, (id) => products.find((each) => each.id === id));
   return Math.max(CHILD_AGE, minimumAgeOf(gate));
 }
 

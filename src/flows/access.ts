@@ -1,6 +1,5 @@
-import { type Gate, type Need, needOf } from "../rules/access.js";
+import { type Gate, gateAt, type Need, needOf } from "../rules/access.js";
 import { ageOn } from "../rules/ages.js";
-import { placeOf } from "../rules/jurisdictions.js";
 import type { Mode } from "../schemas/primitives.js";
 import type { AgeVerification } from "../schemas/session.js";
 import type { World } from "../world/world.js";
@@ -24,9 +23,7 @@ export function ageOf(world: World, subject: { readonly dateOfBirth: string }): 
 
 export function gateOf(world: World, { productId, mode, jurisdiction }: Location): Gate {
   const catalog = world.catalog.in(mode);
-  const product = catalog.product(productId);
-  const essential = catalog.essentialOf(product);
-  return { place: placeOf(product, jurisdiction), essential: essential && placeOf(essential, jurisdiction) };
+  return gateAt(catalog.product(productId), jurisdiction, (id) => catalog.product(id));
 }
 
 export function needFor(world: World, candidate: Candidate): Need {

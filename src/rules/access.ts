@@ -1,11 +1,22 @@
+import type { Product } from "../schemas/seed.js";
 import { ageCategoryOf } from "./ages.js";
-import type { Place } from "./jurisdictions.js";
+import { type Place, placeOf } from "./jurisdictions.js";
 import { managerOf, NO_CHOICES, permissionsOf } from "./permissions.js";
 
 /** One product in one jurisdiction, with the essential product that it cannot be used without. */
 export interface Gate {
   readonly place: Place;
   readonly essential: Place | undefined;
+}
+
+export function gateAt(
+  product: Product,
+  jurisdiction: string,
+  findProduct: (id: number) => Product | undefined,
+): Gate {
+  const essential =
+    product.essentialProductId === undefined ? undefined : findProduct(product.essentialProductId);
+  return { place: placeOf(product, jurisdiction), essential: essential && placeOf(essential, jurisdiction) };
 }
 
 export interface Applicant {

@@ -1,22 +1,18 @@
 import type { FieldPath } from "../lib/normalise.js";
 import type { Parsed } from "../lib/parse.js";
-import type { Problem } from "../lib/refusal.js";
-import { messageOf, quoted } from "../lib/refusal.js";
+import { messageOf, type Problem, quoted } from "../lib/refusal.js";
 import type { Product, SeedPlayer } from "../schemas/seed.js";
-import { type Gate, minimumAgeOf, needOf } from "./access.js";
+import { type Gate, gateAt, minimumAgeOf, needOf } from "./access.js";
 import { resolveTarget } from "./acting-product.js";
 import { ageOn, claimedDateOfBirth } from "./ages.js";
-import { placeOf } from "./jurisdictions.js";
-import { guardianManaged, NO_CHOICES, permissionsOf } from "./permissions.js";
+import { NO_CHOICES, permissionsOf } from "./permissions.js";
 
 type FindProduct = (id: number) => Product | undefined;
 type GivenSession = SeedPlayer["sessions"][number];
 
-/** A player whom real calls and a parent's approval could have made. */
+/** A player whom a parent's approval could have made. A bulk request gives consent at any age, so none is too old. */
 export interface PlayerPlan {
   readonly dateOfBirth: string;
-  /** False for a teenager who needs no consent, and whose parent has only approved an upgrade. */
-  readonly consented: boolean;
   /** The given ones, then those of essential products that were not given. */
   readonly sessions: readonly GivenSession[];
 }
@@ -62,7 +58,6 @@ export function planPlayer(player: SeedPlayer, findProduct: FindProduct, today: 
   const age = ageOn(dateOfBirth, today);
 
   const problems: Problem[] = [];
-  const gates: Gate[] = [];
   const sessions = [...player.sessions];
   for (const [index, { productId, initiatorId, permissions }] of player.sessions.entries()) {
     const note = (message: string | false | undefined, ...path: FieldPath): void => {
@@ -73,14 +68,9 @@ export function planPlayer(player: SeedPlayer, findProduct: FindProduct, today: 
       note(`there is no product ${productId}`, "productId");
       continue;
     }
-    const essential =
-      product.essentialProductId === undefined ? undefined : findProduct(product.essentialProductId);
-    const gate = {
-      place: placeOf(product, player.jurisdiction),
-      essential: essential && placeOf(essential, player.jurisdiction),
-    };
-    const isRepeat = gates.some(({ place }) => place.product.id === productId);
-    gates.push(gate);
+    const gate = gateAt(product, player.jurisdiction, findProduct);
+    const essential = gate.essential?.product;
+    const isRepeat = player.sessions.findIndex((each) => each.productId === productId) < index;
     if (essential && !sessions.some((each) => each.productId === essential.id)) {
       sessions.push({ productId: essential.id, permissions });
     }
@@ -97,23 +87,7 @@ export function planPlayer(player: SeedPlayer, findProduct: FindProduct, today: 
     }
   }
   if (problems.length > 0) return { ok: false, problems };
-
-  const needs = gates.map((gate) => needOf(gate, { age, consented: false }));
-  const consented = needs.includes("consent");
-  if (!consented && !gates.some(({ place }) => guardianManaged(place, age).length > 0)) {
-    return refused(
-      [ageField],
-      `at age ${age} no parent has a say in these products, so there is no consent and no kuid. /age-gate/check makes such a session in one call`,
-    );
-  }
-  if (!consented && needs.includes("assurance")) {
-    return refused(
-      ["sessions", needs.indexOf("assurance"), "productId"],
-      `at age ${age} this product asks for age assurance in ${player.jurisdiction}, and not for a parent`,
-    );
-  }
-  const value = { dateOfBirth, consented, sessions: consented ? sessions : player.sessions };
-  return { ok: true, value, unknownFields: [] };
+  return { ok: true, value: { dateOfBirth, sessions }, unknownFields: [] };
 }
 
 /** The ids that a player fixes, each with its field. */

@@ -86,6 +86,12 @@ export function candidatesOf(world: World, challenge: ChallengeRow): { bundled: 
   return { bundled, all: [...new Set([...bundled, ...essentials])].filter((product) => product !== target) };
 }
 
+/** Every product that a bulk request asked for has since been deleted, or has left the organization. */
+export function hasLostItsProducts(world: World, challenge: ChallengeRow): boolean {
+  const asksOnlyForOthers = challenge.details.requestedProductIds?.includes(challenge.productId) === false;
+  return asksOnlyForOthers && candidatesOf(world, challenge).bundled.length === 0;
+}
+
 export function isTooYoung(
   world: World,
   product: Product,

@@ -29,7 +29,7 @@ export function createPlayer(world: World, given: SeedPlayer): { kuid: string; s
   if (!plan.ok || problems.length > 0) throw invalidFields(problems);
 
   for (const [id] of fixedIdsOf(given)) world.ids.reserve(id);
-  const { dateOfBirth, consented } = plan.value;
+  const { dateOfBirth } = plan.value;
   const player = recordPlayer(world, { kuid: null, newKuid: given.kuid, mode, dateOfBirth, approverEmail });
   const child = {
     kuid: player.id,
@@ -37,7 +37,7 @@ export function createPlayer(world: World, given: SeedPlayer): { kuid: string; s
     jurisdiction,
     dateOfBirth,
     ageSource: "confirmed",
-    consented,
+    consented: true,
   } as const;
   const products = plan.value.sessions.map(({ productId }) => catalog.product(productId));
 
@@ -51,9 +51,7 @@ export function createPlayer(world: World, given: SeedPlayer): { kuid: string; s
     const own = place.permissions;
     // Each product is approved together with its essential one.
     const imposed = products
-      .filter(
-        ({ id, essentialProductId }) => consented && (id === productId || essentialProductId === productId),
-      )
+      .filter(({ id, essentialProductId }) => id === productId || essentialProductId === productId)
       .flatMap((product) => essentialNames(catalog, product));
     const required = own
       .filter(({ name, essential }) => !essential && imposed.includes(name))

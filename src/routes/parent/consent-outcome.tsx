@@ -1,5 +1,5 @@
 import type { ChallengeRow } from "../../db/tables.js";
-import { candidatesOf } from "../../flows/consent/offer.js";
+import { candidatesOf, hasLostItsProducts } from "../../flows/consent/offer.js";
 import { sessionOfPlayer } from "../../flows/lookups.js";
 import { Actions, LinkButton, type Page, renderMessagePage } from "../../ui/index.js";
 import { familyPaths } from "./family-paths.js";
@@ -37,6 +37,33 @@ function approvedPage(
   });
 }
 
+function failureOf(
+  { world, form }: PageCall,
+  asked: ChallengeRow,
+): { tone?: "warning"; title: string; text: string } {
+  if (form.get("decision") === "deny")
+    return { title: "Denied", text: "No consent was given. You can close this page." };
+  if (asked.sessionId !== null && !world.store.sessions.find(asked.sessionId)) {
+    return {
+      tone: "warning",
+      title: "Your child needs your consent",
+      text: "With that date of birth your child needs your consent to this product. It was never given, so their access has ended until they ask for it.",
+    };
+  }
+  if (hasLostItsProducts(world, asked)) {
+    return {
+      tone: "warning",
+      title: "There is nothing left to approve",
+      text: "The products that your child asked for are no longer offered, so no consent was given.",
+    };
+  }
+  return {
+    tone: "warning",
+    title: "Your child is too young",
+    text: "With that date of birth your child is below the minimum age, so no consent was given.",
+  };
+}
+
 /** What the parent sees after deciding. `asked` is the challenge as it was before. */
 export function outcomePage(
   call: PageCall,
@@ -45,27 +72,7 @@ export function outcomePage(
   decided: ChallengeRow,
 ): Page {
   if (decided.status === "PASS") return approvedPage(call, look, asked, decided);
-  if (call.form.get("decision") === "deny") {
-    return renderMessagePage({
-      ...look,
-      title: "Denied",
-      text: "No consent was given. You can close this page.",
-    });
-  }
-  if (asked.sessionId !== null && !call.world.store.sessions.find(asked.sessionId)) {
-    return renderMessagePage({
-      ...look,
-      tone: "warning",
-      title: "Your child needs your consent",
-      text: "With that date of birth your child needs your consent to this product. It was never given, so their access has ended until they ask for it.",
-    });
-  }
-  return renderMessagePage({
-    ...look,
-    tone: "warning",
-    title: "Your child is too young",
-    text: "With that date of birth your child is below the minimum age, so no consent was given.",
-  });
+  return renderMessagePage({ ...look, ...failureOf(call, asked) });
 }
 
 export function answeredPage(look: PageLook, { status }: ChallengeRow): Page {

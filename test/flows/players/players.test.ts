@@ -76,14 +76,34 @@ test("a product and its essential product impose their essential permissions on 
   expect(sessions.map(enabledIn)).toEqual([["chat", "profile"], ["profile", "chat"], []]);
 });
 
-test("a teenager whose parent only approved an upgrade still needs consent elsewhere", async () => {
+test("a teenager has consent too, and so needs none after a move", async () => {
   const kid = await startMock({ seed: seedWith() });
   const { sessions } = await kid.control.players.create(child({ age: 14 }, { permissions: ["forums"] }));
   expect(enabledIn(sessions[0])).toEqual(["chat", "shop", "forums"]);
   const moved = await ok(
     kid.as("one").post("/session/update-jurisdiction", { sessionId: sessions[0].id, jurisdiction: "DE" }),
   );
-  expect(moved.challenge.type).toBe("CHALLENGE_UPDATE_JURISDICTION");
+  expect([moved.challenge, moved.session.jurisdiction]).toEqual([undefined, "DE"]);
+});
+
+test.each([14, 30])("a player aged %i is what an approved bulk request makes", async (age) => {
+  const kid = await startMock({ seed: seedWith() });
+  const request = { jurisdiction: "US-CA", age, requestedProductIds: [2, 3] };
+  const { challenge } = await ok(kid.as("one").post("/challenge/create-bulk", request));
+  await kid.control.challenges.approve(challenge.challengeId, { approverEmail });
+  const approved = await kid.control.sessions.list();
+
+  const sessions = [1, 2, 3].map((productId) => ({ productId }));
+  const made = await kid.control.players.create(child({ age, approverEmail, sessions }));
+  expect(made.sessions.map(({ productId }) => productId)).toEqual([1, 2, 3, 9]);
+  expect(made.sessions.map(withoutIds)).toEqual(approved.map(withoutIds));
+});
+
+test("a seed with a fixed birth date still loads when the child has grown up", async () => {
+  const seed = seedWith(child({ age: undefined, dateOfBirth: "2016-01-01", kuid: KUID }));
+  const kid = await startMock({ seed, now: "2050-01-01T00:00:00Z" });
+  const session = await ok(kid.as("one").get("/session/get", { kuid: KUID }));
+  expect([session.dateOfBirth, session.ageStatus]).toEqual(["2016-01-01", "LEGAL_ADULT"]);
 });
 
 test("a player is seen only in its mode", async () => {
@@ -102,11 +122,6 @@ test("a player that the rules would not allow is refused with its field and caus
     [
       child({ age: 7 }),
       "sessions[0].productId: age 7 is below the minimum age of product 1 in US-CA, which is 8",
-    ],
-    [child({ age: 16 }), /^age: at age 16 no parent has a say in these products/],
-    [
-      child({ age: 14, sessions: [{ productId: 1 }, { productId: 3 }] }),
-      /^sessions\[1\].productId: .* age assurance/,
     ],
     [child({ approverEmail: "parent" }), "approverEmail: must be an email address"],
     [child({ sessions: [] }), "sessions: must not be empty"],

@@ -96,6 +96,22 @@ describe("parental consent", () => {
   });
 });
 
+test.each([
+  ["deleted", (products) => products.delete(GAME)],
+  ["moved to another organization", (products) => products.update(GAME, { organizationId: 2 })],
+])("a bulk request whose only product was %s fails, and says so", async (_how, remove) => {
+  const kid = await startMock();
+  const request = { ...TEN_YEAR_OLD, requestedProductIds: [GAME] };
+  const { challenge } = await ok(kid.as(ASP).post("/challenge/create-bulk", request));
+  await remove(kid.control.products);
+  const done = await approve(await getPage(challenge.url));
+  expect([done.heading, (await decided(kid, challenge)).status, await kid.control.sessions.list()]).toEqual([
+    "There is nothing left to approve",
+    "FAIL",
+    [],
+  ]);
+});
+
 describe("a corrected birth date", () => {
   test("replaces the claimed one", async () => {
     const kid = await startMock();
