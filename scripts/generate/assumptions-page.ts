@@ -18,7 +18,7 @@ says, the mock has to guess. This page lists those guesses, and then the places 
 [known to differ](#known-differences). [Fidelity](fidelity.md) grades the evidence for each method's shape.`,
     "## Which ones your tests rest on",
     `You need not read the whole page. The mock records a guess whenever the outcome of a call, a page or a webhook rests
-on it. \`kid-mock run -- npm test\` ends with the list for its whole run. \`GET /_mock/guesses\` and the **guesses** tab
+on it. \`kid-mock run -- npm test\` ends with the list for its whole run. \`GET /_mock/guesses\` and the **Guesses** tab
 of the console's Activity page have the list since the last reset. Guesses are not [warnings](warnings.md), and
 \`--strict\` ignores them.`,
     "The riskiest come first. For each, make sure that your code would also work if k-ID did otherwise, or ask k-ID.",

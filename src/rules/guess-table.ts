@@ -521,6 +521,10 @@ export const GUESSES = {
       summary:
         "A revoked verification stops counting as a signal, but keeps its status and the sessions that it backed.",
     },
+    "batch-revocation": {
+      risk: "low",
+      summary: "Verifications that are revoked together go out as one event for each product and mode.",
+    },
     "assurance-webhook": {
       risk: "medium",
       summary:

@@ -21,7 +21,7 @@ const UNDECIDABLE = {
     earlier-essential-product bundle-of-bundle`,
   "The API does not tell it from the product's own settings": `essential-minimum-age guardian-age-default
     session-managed-by regulatory-data threshold-floor`,
-  "Only k-ID or its dashboard can bring it about": `pairing-ends revoked-verification http-webhook-url
+  "Only k-ID or its dashboard can bring it about": `pairing-ends revoked-verification batch-revocation http-webhook-url
     other-challenge-types settings-apply-at-once`,
 };
 

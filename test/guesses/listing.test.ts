@@ -66,6 +66,17 @@ test("ages that the product sets, and an HTTPS URL, are no guesses", async () =>
   expect(await guessIds(kid)).toEqual([]);
 });
 
+test("only calls that really come too fast rest on the rate limits being off", async () => {
+  const kid = await startMock();
+  const tenCalls = () => Promise.all(Array.from({ length: 10 }, () => check(kid, ADULT)));
+  await tenCalls();
+  await kid.control.clock.advance(1);
+  await tenCalls();
+  await check(kid, ADULT, BUNDLE_GAME);
+  await check(kid, ADULT, "kgs_live_game");
+  expect(await guessIds(kid)).not.toContain("rate-limits-off");
+});
+
 test("a call that is refused for another reason leaves no guess behind, and one that --strict lets through does", async () => {
   const kid = await startMock({ strict: true });
   const body = { ...US, dateOfBirth: "1990" };

@@ -69,6 +69,15 @@ export const PAGE_SCENARIOS = {
     async (kid) => complete({})(kid, await startVerification(kid)),
     (kid, { id }) => kid.control.verifications.revoke(id),
   ),
+  async "batch-revocation"(kid) {
+    const pass = async () => ({
+      id: (await complete({})(kid, await startVerification(kid))).id,
+      reason: "provider-reported-error",
+    });
+    await kid.control.verifications.revokeMany({ verifications: [await pass()] });
+    const verifications = [await pass(), await pass()];
+    return () => kid.control.verifications.revokeMany({ verifications });
+  },
   "legacy-event": withProduct(
     GAME,
     { webhook: { legacyEvents: true } },

@@ -42,6 +42,9 @@ export function noteBirthDate(world: World, place: Place, given: string | undefi
     world.guesses.note("partial-birth-date");
     return;
   }
+  // Most calls end here, and are spared the dates below. A gap of 27 or more can span the end of a month.
+  const gap = Math.abs(Number(given.slice(8)) - Number(world.clock.today().slice(8)));
+  if (gap > 1 && gap < 27) return;
   const ageIn = (ms: number): number =>
     ageOn(given, new Date(world.clock.now() + ms).toISOString().slice(0, 10));
   const [yesterday, tomorrow] = [ageIn(-DAY_MS), ageIn(DAY_MS)];

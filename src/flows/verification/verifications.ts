@@ -139,6 +139,7 @@ export function revokeVerifications(
   });
   for (const { subject, verifications } of events.values())
     emit(world, subject, "Verification.Revoke", { verifications });
+  if (rows.length > 1) world.guesses.note("batch-revocation");
   return rows;
 }
 
