@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { consentLetter } from "../../src/flows/challenges/letter.js";
+import { letterOf } from "../../src/flows/challenges/letter.js";
 
 const LINK = "http://localhost/authorize?token=a.b.c";
 const MINUTE = 60_000;
@@ -15,7 +15,7 @@ test.each([
   ],
   ["CHALLENGE_CUSTOM", "Game is asking for your permission."],
 ])("the mail for %s says what is asked", (type, request) => {
-  const { text, html } = consentLetter("Game", LINK, 7 * MINUTE, { type, color: undefined });
+  const { text, html } = letterOf("Game", LINK, 7 * MINUTE, { type, color: undefined });
   expect(text.split("\n\n").slice(0, 3)).toEqual([
     request,
     `Review the request: ${LINK}`,
@@ -25,11 +25,11 @@ test.each([
 });
 
 test("it has the product's colour, and gives a long life in days", () => {
-  const { html } = consentLetter("Game", LINK, 14 * 24 * 60 * MINUTE, CONSENT);
+  const { html } = letterOf("Game", LINK, 14 * 24 * 60 * MINUTE, CONSENT);
   expect(html).toMatch(/#c2410c.*The link works for 14 days\./);
 });
 
 test("a line break in a product's name does not reach the subject", () => {
-  const { subject } = consentLetter("Game\r\nBcc: other@example.com", LINK, MINUTE, CONSENT);
+  const { subject } = letterOf("Game\r\nBcc: other@example.com", LINK, MINUTE, CONSENT);
   expect(subject).toBe("Your permission is needed for Game Bcc: other@example.com");
 });
