@@ -1,25 +1,26 @@
 // Which guesses the events and their delivery rest on.
+
 import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
+import type { Ownership } from "../rules/recipients.js";
 import type { World } from "../world/world.js";
 
 /** `data` is as it goes out, so a field that a quirk has removed is no guess. */
 export function noteEventGuesses(
   world: World,
-  { eventType, twinId }: DeliveryRow,
+  { initiatorId }: Ownership,
+  { eventType, url, secret }: DeliveryRow,
   data: { readonly dob?: unknown },
 ): void {
   const isStateChange = eventType === "Challenge.StateChange";
   if (isStateChange && data.dob) world.guesses.note("dob-on-pass");
-  if (twinId !== null) world.guesses.note(isStateChange ? "paired-event-fields" : "paired-session-events");
+  if (initiatorId === null) return;
+  world.guesses.note(isStateChange ? "paired-event-fields" : "paired-session-events");
+  if (url !== null && secret !== null) world.guesses.note("paired-secrets");
 }
 
-export function noteEndpointGuesses(
-  world: World,
-  { url, secret, mode, twinId, productId }: DeliveryRow,
-): void {
+export function noteEndpointGuesses(world: World, { url, secret, mode, productId }: DeliveryRow): void {
   if (url === null) return;
   if (/^http:/i.test(url)) world.guesses.note("http-webhook-url");
-  if (twinId !== null && secret !== null) world.guesses.note("paired-secrets");
   if (mode === "live" && (secret !== null || !world.catalog.findProduct(productId)?.webhook.liveUrl))
     world.guesses.note("live-webhook");
 }

@@ -89,7 +89,7 @@ function storeEvent(world: World, subject: Subject, { eventType, data, quirks }:
       twinId,
       quirks: quirks.length > 0 ? quirkNamesIn(quirks) : null,
     });
-    noteEventGuesses(world, row, data);
+    noteEventGuesses(world, subject, row, data);
     twinId = row.id;
   }
 }

@@ -16,7 +16,7 @@ async function deny(kid, { challengeId }) {
 const delivery =
   (respond = undefined, makeChallenge = challengeOf) =>
   async (kid) => {
-    await receiveAt(kid, [ASP, GAME], respond);
+    await receiveAt(kid, [GAME], respond);
     const challenge = await makeChallenge(kid);
     return () => deny(kid, challenge);
   };
@@ -26,7 +26,12 @@ const calls = (kid, count) =>
 
 export const TRAFFIC_SCENARIOS = {
   "http-webhook-url": delivery(),
-  "paired-secrets": delivery(undefined, pairedChallenge),
+  async "paired-secrets"(kid) {
+    // One half is enough, and an ASP's owner often has no receiver for the target.
+    await receiveAt(kid, [ASP]);
+    const challenge = await pairedChallenge(kid);
+    return () => deny(kid, challenge);
+  },
   "live-webhook": delivery(
     undefined,
     async (kid) => (await check(kid, TEN_YEAR_OLD, "kgs_live_game")).challenge,
