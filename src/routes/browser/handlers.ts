@@ -13,7 +13,7 @@ import type { ChallengeIdRequest } from "../../schemas/challenge-methods.js";
 import type { SessionIdRequest } from "../../schemas/session-methods.js";
 import { NOT_MODIFIED } from "../api/method.js";
 import { attestClient, audienceOf, clientsOf } from "./admission.js";
-import type { BrowserCall } from "./method.js";
+import type { BrowserCall } from "./call.js";
 
 export { admitClient, admitKey } from "./admission.js";
 export { streamStatus } from "./stream.js";

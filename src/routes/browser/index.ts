@@ -10,8 +10,9 @@ import type { Credential } from "../../world/catalog.js";
 import { refuseUnknownPath } from "../api/index.js";
 import { type Fields, readFields, refuseIfStrict, warnOfLeniency } from "../api/input.js";
 import { NOT_MODIFIED } from "../api/method.js";
+import { SENT } from "./call.js";
 import type * as Handlers from "./handlers.js";
-import { type BrowserMethod, SENT } from "./method.js";
+import type { BrowserMethod } from "./method.js";
 import { BROWSER_METHODS } from "./method-table.js";
 import { browserSchemaOf } from "./openapi.js";
 

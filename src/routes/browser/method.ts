@@ -1,21 +1,9 @@
-import type { FastifyReply, FastifyRequest } from "fastify";
 import type * as z from "zod";
-import type { Caller } from "../../flows/caller.js";
-import type { World } from "../../world/world.js";
 import type { Method, NOT_MODIFIED } from "../api/method.js";
+import type { BrowserCall, SENT } from "./call.js";
 import type * as handlers from "./handlers.js";
 
 export const BROWSER_PREFIX = "/fapi/v1";
-
-/** The answer of a handler that has sent its own. */
-export const SENT = Symbol("sent");
-
-export interface BrowserCall {
-  readonly world: World;
-  readonly caller: Caller;
-  readonly request: FastifyRequest;
-  readonly reply: FastifyReply;
-}
 
 type Handler<Request extends z.ZodType, Response extends z.ZodType> = (
   input: z.output<Request>,

@@ -27,7 +27,7 @@ async function openDocs(baseUrl) {
 
 async function authorize(page, scheme, value) {
   await page.locator(".auth-wrapper .authorize").click();
-  const form = page.locator(".auth-container", { hasText: scheme });
+  const form = page.locator(".auth-container", { hasText: `${scheme} (http` });
   await form.locator("input").fill(value);
   await form.locator("button.authorize").click();
   await form.locator("button.btn-done").click();
@@ -67,6 +67,8 @@ describeInBrowser("Swagger UI", () => {
     expect((await approve())[0]).toBe(200);
 
     expect((await kid.events()).map(([recipient, , data]) => [recipient, data.status])).toEqual([
+      [ASP, "IN_PROGRESS"],
+      [GAME, "IN_PROGRESS"],
       [ASP, "PASS"],
       [GAME, "PASS"],
     ]);
