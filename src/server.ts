@@ -21,7 +21,7 @@ import { createLog } from "./runtime/log.js";
 import { joinRun, type RunChannel } from "./runtime/run-channel.js";
 import { Sandboxes } from "./runtime/sandboxes.js";
 import { watchSeedFile } from "./runtime/seed-watcher.js";
-import type { Options } from "./schemas/options.js";
+import { databaseFileOf, type Options } from "./schemas/options.js";
 import type { Product, Seed } from "./schemas/seed.js";
 import { checkSeed } from "./seed/check.js";
 import { readSeedFile } from "./seed/file.js";
@@ -53,11 +53,11 @@ function loadSeed({ seed, watch }: Options, now: number | undefined): Seed | und
 }
 
 /** Any caller can read it in a refusal's cause, so a mock that is guarded keeps its folders to itself. */
-function seedNameOf({ seed, db, adminToken }: Options): string {
+function seedNameOf({ seed, adminToken }: Options, db: string | undefined): string {
   const shown = (file: string): string => (adminToken === undefined ? file : basename(file));
   if (typeof seed === "string") return `the seed file ${shown(seed)}`;
   if (seed !== undefined) return "the seed given to startKidMock()";
-  return db === undefined || db === ":memory:"
+  return db === undefined
     ? "the built-in seed"
     : `the products in ${shown(db)}, or the built-in seed if that was new`;
 }
@@ -68,11 +68,12 @@ function openInstance(
   now: number | undefined,
 ): Instance {
   const { db, randomSeed, logLevel } = options;
-  const store = db === undefined || db === ":memory:" ? openInMemory() : openFile(db);
+  const file = databaseFileOf(options);
+  const store = file === undefined ? openInMemory() : openFile(file);
   const settings = {
     ...options,
     seed,
-    seedName: seedNameOf(options),
+    seedName: seedNameOf(options, file),
     adminToken: options.adminToken,
     now,
     randomSeed: randomSeed?.toString(),

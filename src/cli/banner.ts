@@ -1,6 +1,6 @@
 import { BROWSER_PREFIX } from "../routes/browser/method.js";
 import { printable } from "../runtime/log.js";
-import type { Options } from "../schemas/options.js";
+import { databaseFileOf, type Options } from "../schemas/options.js";
 import type { Product } from "../schemas/seed.js";
 import type { RunningServer } from "../server.js";
 import { firstCallOf } from "./first-call.js";
@@ -19,9 +19,9 @@ function table(rows: readonly (readonly string[])[]): string[] {
   return cells.map((row) => `  ${row.map((cell, at) => cell.padEnd(widthOf(at))).join("  ")}`.trimEnd());
 }
 
-function seedName({ seed, db }: Options): string {
-  if (typeof seed === "string") return seed;
-  return db === undefined || db === ":memory:" ? "built in" : "built in, if the database was new";
+function seedName(options: Options): string {
+  if (typeof options.seed === "string") return options.seed;
+  return databaseFileOf(options) === undefined ? "built in" : "built in, if the database was new";
 }
 
 function settingRows({ url, apiUrl, adminToken }: RunningServer, options: Options): string[][] {

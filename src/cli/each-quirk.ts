@@ -1,6 +1,6 @@
 import { SetupError } from "../lib/refusal.js";
 import { QUIRKS } from "../quirks/table.js";
-import type { Options } from "../schemas/options.js";
+import { databaseFileOf, type Options } from "../schemas/options.js";
 import { QUIRK_NAMES, type QuirkName, quirkNamesIn } from "../schemas/quirks.js";
 
 /** How the command fared under one quirk. */
@@ -13,8 +13,9 @@ export interface Trial {
 const NAME_WIDTH = Math.max(...QUIRK_NAMES.map((name) => name.length));
 
 /** All of them, unless `--quirks` names some. */
-export function quirksToTry({ quirks = [], db }: Options): readonly QuirkName[] {
-  if (db !== undefined && db !== ":memory:")
+export function quirksToTry(options: Options): readonly QuirkName[] {
+  const { quirks = [] } = options;
+  if (databaseFileOf(options) !== undefined)
     throw new SetupError("--each-quirk starts each run on fresh state, so it takes no --db or KID_MOCK_DB");
   return quirks.length > 0 ? quirkNamesIn(quirks) : QUIRK_NAMES;
 }

@@ -11,7 +11,6 @@ import { type RunningServer, startServer } from "../server.js";
 import { jsonLineOf } from "./banner.js";
 import { isSuccess, quirksToTry, type Trial, tableOf } from "./each-quirk.js";
 import type { Settings } from "./flags.js";
-import { reportGuesses } from "./guess-report.js";
 import { unusedSeedNote } from "./seed-note.js";
 import { exitSoon, onStop } from "./shutdown.js";
 import { complain, print } from "./terminal.js";
@@ -104,6 +103,17 @@ async function runOnce(
   const status = await command.run(environmentFor(server, host));
   await server.close();
   return { status, reports: host.close() };
+}
+
+/** Says which guesses about k-ID a run has rested on, the riskiest first. With none it says nothing. */
+async function reportGuesses(ids: ReadonlySet<string>): Promise<void> {
+  if (ids.size === 0) return;
+  const { riskiestFirst } = await import("../rules/guess-table.js");
+  const lines = riskiestFirst(ids).map(({ id, risk, summary }) => `  ${risk.padEnd(6)}  ${id}: ${summary}`);
+  // The command's mock may be of another version, with ids that this one lacks.
+  if (lines.length === 0) return;
+  const count = lines.length === 1 ? "1 guess" : `${lines.length} guesses`;
+  complain([`this run rested on ${count} about k-ID, listed by risk:`, ...lines].join("\n"));
 }
 
 async function runPlainly(command: UserCommand, settings: Settings): Promise<number> {

@@ -5,6 +5,7 @@ import { dateOfBirthSchema, instantSchema, redirectUrlSchema } from "../schemas/
 import { ageVerificationSchema } from "../schemas/session.js";
 import { platformAgeSignalSchema } from "../schemas/signal.js";
 import { facialAgeEstimationSchema, verificationMethodSchema } from "../schemas/verification.js";
+import { skipFields } from "../schemas/widgets.js";
 
 /** A verified age on its way into a session. */
 const ageProofSchema = z.object({
@@ -13,12 +14,7 @@ const ageProofSchema = z.object({
 });
 export type AgeProof = z.infer<typeof ageProofSchema>;
 
-const widgetSkipsSchema = z.object({
-  skipDataNotices: z.boolean().optional(),
-  skipVerification: z.boolean().optional(),
-  skipPermissions: z.boolean().optional(),
-  skipPreferences: z.boolean().optional(),
-});
+const widgetSkipsSchema = z.object(skipFields);
 export type WidgetSkips = z.infer<typeof widgetSkipsSchema>;
 
 /** What only some kinds of challenge have. */

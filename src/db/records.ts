@@ -65,29 +65,26 @@ function valuesOf<Row>({ where = {}, whereAnyCase = {}, after, before, limit }: 
 
 /** One table's queries. Each is prepared on first use, which keeps a new database cheap. */
 export class Records<Row extends { id: string | number }, Position extends keyof Row & string> {
-  readonly #db: Db;
-  readonly #table: SQLiteTable;
-  readonly #position: Position;
   readonly #queries = new Map<string, PreparedQuery>();
 
-  constructor(db: Db, table: SQLiteTable & { $inferSelect: Row }, position: Position) {
-    this.#db = db;
-    this.#table = table;
-    this.#position = position;
-  }
+  constructor(
+    private readonly db: Db,
+    private readonly table: SQLiteTable & { $inferSelect: Row },
+    private readonly position: Position,
+  ) {}
 
   insert(values: Omit<Row, Position>): Row {
-    const query = this.#prepared("insert", () => this.#db.insert(this.#table).values(this.#placeholders()));
+    const query = this.#prepared("insert", () => this.db.insert(this.table).values(this.#placeholders()));
     const position = Number(query.run(values).lastInsertRowid);
     // Much faster than a spread with a further key.
-    return Object.assign({}, values, { [this.#position]: position }) as unknown as Row;
+    return Object.assign({}, values, { [this.position]: position }) as unknown as Row;
   }
 
   /** Writes only the changed columns, and returns the row with them applied. */
   update(row: Row, changes: Partial<Row>): Row {
     const names = Object.keys(changes);
     const query = this.#prepared(`update ${names}`, () =>
-      this.#db.update(this.#table).set(this.#placeholders(names)).where(this.#matches(this.#position)),
+      this.db.update(this.table).set(this.#placeholders(names)).where(this.#matches(this.position)),
     );
     const updated = { ...row, ...changes };
     query.run(updated);
@@ -100,7 +97,7 @@ export class Records<Row extends { id: string | number }, Position extends keyof
 
   findBy<Column extends keyof Row & string>(column: Column, value: NonNullable<Row[Column]>): Row[] {
     const query = this.#prepared(column, () =>
-      this.#db.select().from(this.#table).where(this.#matches(column)).orderBy(this.#column(this.#position)),
+      this.db.select().from(this.table).where(this.#matches(column)).orderBy(this.#column(this.position)),
     );
     return query.all({ [column]: value }) as Row[];
   }
@@ -108,11 +105,11 @@ export class Records<Row extends { id: string | number }, Position extends keyof
   list(selection: Selection<Row> = {}): Row[] {
     const values = valuesOf({ ...selection, limit: selection.limit ?? Number.MAX_SAFE_INTEGER });
     const query = this.#prepared(`list ${selection.newestFirst} ${Object.keys(values)}`, () =>
-      this.#db
+      this.db
         .select()
-        .from(this.#table)
+        .from(this.table)
         .where(this.#condition(selection))
-        .orderBy((selection.newestFirst ? desc : asc)(this.#column(this.#position)))
+        .orderBy((selection.newestFirst ? desc : asc)(this.#column(this.position)))
         .limit(LIMIT),
     );
     return query.all(values) as Row[];
@@ -121,7 +118,7 @@ export class Records<Row extends { id: string | number }, Position extends keyof
   count(selection: Selection<Row> = {}): number {
     const values = valuesOf(selection);
     const query = this.#prepared(`count ${Object.keys(values)}`, () =>
-      this.#db.select({ rows: count() }).from(this.#table).where(this.#condition(selection)),
+      this.db.select({ rows: count() }).from(this.table).where(this.#condition(selection)),
     );
     return (query.all(values) as [{ rows: number }])[0].rows;
   }
@@ -129,16 +126,16 @@ export class Records<Row extends { id: string | number }, Position extends keyof
   delete(selection: Selection<Row>): void {
     const values = valuesOf(selection);
     this.#prepared(`delete ${Object.keys(values)}`, () =>
-      this.#db.delete(this.#table).where(this.#condition(selection)),
+      this.db.delete(this.table).where(this.#condition(selection)),
     ).run(values);
   }
 
   /** Deletes the oldest matching rows beyond the newest `keep`. */
   prune(keep: number, where: Filter<Row> = {}): void {
-    const position = this.#column(this.#position);
-    const oldestKept = this.#db
+    const position = this.#column(this.position);
+    const oldestKept = this.db
       .select({ position })
-      .from(this.#table)
+      .from(this.table)
       .where(this.#condition({ where }))
       .orderBy(desc(position))
       .limit(1)
@@ -157,7 +154,7 @@ export class Records<Row extends { id: string | number }, Position extends keyof
   }
 
   #column(name: string): SQLiteColumn {
-    const column: SQLiteColumn | undefined = getTableColumns(this.#table)[name];
+    const column: SQLiteColumn | undefined = getTableColumns(this.table)[name];
     if (!column) throw new Error(`No column ${name}`);
     return column;
   }
@@ -168,13 +165,13 @@ export class Records<Row extends { id: string | number }, Position extends keyof
     return eq(column, sql.param(sql.placeholder(name), column));
   }
 
-  #placeholders(names = Object.keys(getTableColumns(this.#table))): Values {
-    return placeholdersFor(names.filter((name) => name !== this.#position));
+  #placeholders(names = Object.keys(getTableColumns(this.table))): Values {
+    return placeholdersFor(names.filter((name) => name !== this.position));
   }
 
   /** Its placeholders are those of `valuesOf`. */
   #condition({ where = {}, whereAnyCase = {}, after, before }: Selection<Row>): SQL | undefined {
-    const position = this.#column(this.#position);
+    const position = this.#column(this.position);
     return and(
       ...Object.entries(where).map(([name, value]) => {
         if (!Array.isArray(value)) return value === undefined ? undefined : this.#matches(name);

@@ -64,7 +64,6 @@ function setupErrorOf(error: unknown, { port, host = "localhost" }: Address): Se
 /** The sockets of one server: one address, or the same port on both loopbacks. */
 export class Listener {
   port = 0;
-  readonly #address: Address;
   readonly #servers: http.Server[] = [];
   readonly #sockets = new Set<Socket>();
   readonly #early: Parameters<http.RequestListener>[] = [];
@@ -72,9 +71,7 @@ export class Listener {
 
   #onWrongProtocol: ((message: string) => void) | undefined;
 
-  constructor(address: Address) {
-    this.#address = address;
-  }
+  constructor(private readonly address: Address) {}
 
   async listen(): Promise<void> {
     for (let triesLeft = FREE_PORT_TRIES; ; triesLeft -= 1) {
@@ -83,8 +80,8 @@ export class Listener {
       } catch (error) {
         await this.close();
         // A port that is free for IPv4 can be taken for IPv6.
-        const mayRetry = this.#address.port === 0 && codeOf(error) === "EADDRINUSE" && triesLeft > 1;
-        if (!mayRetry) throw setupErrorOf(error, this.#address);
+        const mayRetry = this.address.port === 0 && codeOf(error) === "EADDRINUSE" && triesLeft > 1;
+        if (!mayRetry) throw setupErrorOf(error, this.address);
       }
     }
   }
@@ -103,7 +100,7 @@ export class Listener {
   }
 
   async #bindAll(): Promise<void> {
-    const { port, host } = this.#address;
+    const { port, host } = this.address;
     this.port = await this.#bind(port, host ?? "127.0.0.1");
     if (host !== undefined) return;
     try {
@@ -115,7 +112,7 @@ export class Listener {
   }
 
   #bind(port: number, host: string): Promise<number> {
-    const { tls } = this.#address;
+    const { tls } = this.address;
     const options = { ...tls, keepAliveTimeout: KEEP_ALIVE_MS };
     const onRequest: http.RequestListener = (request, response) => this.#onRequest(request, response);
     const server = tls ? https.createServer(options, onRequest) : http.createServer(options, onRequest);

@@ -31,6 +31,15 @@ function headerText(text: string): string {
   return text.replace(/[^ -~]/g, unicodeEscape).slice(0, HEADER_LENGTH);
 }
 
+/** A caller whose warnings and causes go to this request. */
+export function callerAs(
+  request: FastifyRequest,
+  acting: Pick<Caller, "product" | "initiatorId" | "mode">,
+): Caller {
+  const { baseUrl, warn, explain } = request;
+  return { ...acting, baseUrl, warn: warn.bind(request), explain: explain.bind(request) };
+}
+
 /** A call that was dropped has no status. */
 export function recordCall(request: FastifyRequest, status: number | undefined, answer: unknown): void {
   const { instance, credential, caller, url } = request;

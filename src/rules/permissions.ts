@@ -47,6 +47,11 @@ export function guardianManaged(place: Place, age: number): LocalPermission[] {
   return place.permissions.filter((settings) => managerOf(settings, place, age) === "GUARDIAN");
 }
 
+/** Their names. */
+export function playerManaged(place: Place, age: number): string[] {
+  return place.permissions.filter((each) => managerOf(each, place, age) === "PLAYER").map(({ name }) => name);
+}
+
 export function union(first: readonly string[], second: readonly string[]): string[] {
   return [...new Set([...first, ...second])];
 }

@@ -22,12 +22,13 @@ function placedProducts(seed: Seed): Placed[] {
   );
 }
 
-function* repeats(
+function* repeats<Item>(
   what: string,
-  entries: readonly (readonly [string | number, FieldPath])[],
+  items: readonly Item[],
+  entryOf: (item: Item, index: number) => readonly [value: string | number, path: FieldPath],
 ): Generator<Problem> {
   const seen = new Set<string | number>();
-  for (const [value, path] of entries) {
+  for (const [value, path] of items.map(entryOf)) {
     // A key is a credential, so its place is named but not its text.
     if (seen.has(value)) yield { path, message: `duplicate ${what}${what === "API key" ? "" : ` ${value}`}` };
     seen.add(value);
@@ -41,10 +42,7 @@ function* methodProblems(
 ): Generator<Problem> {
   for (const [flow, list = []] of Object.entries(lists ?? {})) {
     const path = [...owner, "verificationMethods", flow];
-    yield* repeats(
-      "method",
-      list.map(({ name }, index) => [name, [...path, index]]),
-    );
+    yield* repeats("method", list, ({ name }, index) => [name, [...path, index]]);
     if (list.every(({ fallback }) => fallback))
       yield { path, message: "needs a method that is not a fallback" };
     for (const [index, { name }] of list.entries()) {
@@ -66,26 +64,21 @@ function* overrideProblems(product: SeedProduct, productPath: FieldPath): Genera
       if (product.permissions.some((own) => own.name === name)) continue;
       yield { path: [...path, "permissions", name], message: "the product has no such permission" };
     }
-    yield* repeats(
-      "method",
-      (override.ageCollectionMethods ?? []).map((name, index) => [
-        name,
-        [...path, "ageCollectionMethods", index],
-      ]),
-    );
+    yield* repeats("method", override.ageCollectionMethods ?? [], (name, index) => [
+      name,
+      [...path, "ageCollectionMethods", index],
+    ]);
     yield* methodProblems(override.verificationMethods, path, code);
   }
 }
 
 function* settingsProblems({ product, path }: Placed): Generator<Problem> {
-  const named = (field: "permissions" | "preferences"): [string, FieldPath][] =>
-    product[field].map(({ name }, index) => [name, [...path, field, index]]);
-  yield* repeats("permission", named("permissions"));
-  yield* repeats("preference", named("preferences"));
-  yield* repeats(
-    "bundled product",
-    product.bundledProductIds.map((id, index) => [id, [...path, "bundledProductIds", index]]),
-  );
+  yield* repeats("permission", product.permissions, ({ name }, at) => [name, [...path, "permissions", at]]);
+  yield* repeats("preference", product.preferences, ({ name }, at) => [name, [...path, "preferences", at]]);
+  yield* repeats("bundled product", product.bundledProductIds, (id, index) => [
+    id,
+    [...path, "bundledProductIds", index],
+  ]);
   for (const [index, preference] of product.preferences.entries()) {
     const at = [...path, "preferences", index];
     const fault = preference.default === undefined ? undefined : faultOf(preference, preference.default);
@@ -103,12 +96,7 @@ export function findRepeatedJurisdictions({ organizations }: SeedInput): Problem
     (products || []).flatMap(({ jurisdictions }, inner) => {
       const path = ["organizations", outer, "products", inner, "jurisdictions"];
       const codes = Object.keys(jurisdictions || {});
-      return [
-        ...repeats(
-          "jurisdiction",
-          codes.map((code) => [code.toUpperCase(), [...path, code]]),
-        ),
-      ];
+      return [...repeats("jurisdiction", codes, (code) => [code.toUpperCase(), [...path, code]])];
     }),
   );
 }
@@ -116,23 +104,18 @@ export function findRepeatedJurisdictions({ organizations }: SeedInput): Problem
 /** Duplicates and impossible settings: what is wrong whatever else is stored. */
 export function findOwnProblems(seed: Seed): Problem[] {
   const placed = placedProducts(seed);
+  const keys = placed.flatMap(({ product, path }) =>
+    (["apiKeys", "publishableKeys"] as const).flatMap((field) =>
+      (product[field] ?? []).map(({ key }, index): [string, FieldPath] => [key, [...path, field, index]]),
+    ),
+  );
   return [
-    ...repeats(
-      "organization id",
-      seed.organizations.map(({ id }, index) => [id, ["organizations", index, "id"]]),
-    ),
-    ...repeats(
-      "product id",
-      placed.map(({ product, path }) => [product.id, [...path, "id"]]),
-    ),
-    ...repeats(
-      "API key",
-      placed.flatMap(({ product, path }) =>
-        (["apiKeys", "publishableKeys"] as const).flatMap((field) =>
-          (product[field] ?? []).map(({ key }, index): [string, FieldPath] => [key, [...path, field, index]]),
-        ),
-      ),
-    ),
+    ...repeats("organization id", seed.organizations, ({ id }, index) => [
+      id,
+      ["organizations", index, "id"],
+    ]),
+    ...repeats("product id", placed, ({ product, path }) => [product.id, [...path, "id"]]),
+    ...repeats("API key", keys, (entry) => entry),
     ...placed.flatMap((each) => [...settingsProblems(each)]),
   ];
 }
@@ -189,5 +172,5 @@ export function findPlayerProblems(seed: Seed, today: string): Problem[] {
       ? []
       : plan.problems.map(({ path, message }) => ({ path: ["players", index, ...path], message }));
   });
-  return [...repeats("id", ids), ...problems];
+  return [...repeats("id", ids, (entry) => entry), ...problems];
 }

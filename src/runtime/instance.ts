@@ -90,7 +90,7 @@ export class Instance {
 
   recordCall(values: Omit<CallRecord, "id">): void {
     const { id, method, path, status, productId, targetProductId, cause, warnings } =
-      this.journal.recordCall(values);
+      this.journal.calls.add(values);
     this.world.guesses.commit(id);
     if (this.log.isLevelEnabled("info")) {
       const actor = productId ? ` as ${productId}${targetProductId ? ` for ${targetProductId}` : ""}` : "";
@@ -186,7 +186,7 @@ export class Instance {
     warning: Warning,
     about: { productId: number | undefined; requestId?: number; deliveryId?: number },
   ): void {
-    this.journal.recordWarning({ at: this.world.clock.iso(), ...warning, ...about });
+    this.journal.warnings.add({ at: this.world.clock.iso(), ...warning, ...about });
     if (!this.log.isLevelEnabled("warn")) return;
     this.log.warn({ code: warning.code, ...about }, `${warning.code}: ${this.#redacted(warning.message)}`);
   }

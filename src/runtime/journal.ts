@@ -16,9 +16,11 @@ class Ring<Entry extends { id: number }> {
   readonly #slots: Entry[] = [];
   lastId = 0;
 
-  add(entry: Entry): void {
+  add(values: Omit<Entry, "id">): Entry {
+    const entry = { id: this.lastId + 1, ...values } as Entry;
+    this.#slots[this.lastId % LIMITS.journalEntries] = entry;
     this.lastId = entry.id;
-    this.#slots[(entry.id - 1) % LIMITS.journalEntries] = entry;
+    return entry;
   }
 
   /** Oldest first. */
@@ -54,14 +56,4 @@ export function excerptOf(body: string | Buffer | undefined): string | undefined
 export class Journal {
   readonly calls = new Ring<CallRecord>();
   readonly warnings = new Ring<JournalWarning>();
-
-  recordCall(values: Omit<CallRecord, "id">): CallRecord {
-    const call = { id: this.calls.lastId + 1, ...values };
-    this.calls.add(call);
-    return call;
-  }
-
-  recordWarning(values: Omit<JournalWarning, "id">): void {
-    this.warnings.add({ id: this.warnings.lastId + 1, ...values });
-  }
 }

@@ -1,4 +1,4 @@
-import { deliveriesWhoseLastAttemptFailed } from "../db/delivery-queries.js";
+import { deliveriesWhoseLastAttemptFailed } from "../db/queries.js";
 import type { Store } from "../db/store.js";
 import type { DeliveryRow } from "../db/tables.js";
 import { quoted } from "../lib/refusal.js";

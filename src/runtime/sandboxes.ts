@@ -29,14 +29,13 @@ export class MissingSandbox extends Refusal {
 
 /** Instances in memory beside the server's own, each under `/s/<id>`. */
 export class Sandboxes {
-  readonly #parent: Instance;
-  readonly #idleMs: number;
   readonly #ids: IdSource;
   readonly #entries = new Map<string, Entry>();
 
-  constructor(parent: Instance, idleMs: number) {
-    this.#parent = parent;
-    this.#idleMs = idleMs;
+  constructor(
+    private readonly parent: Instance,
+    private readonly idleMs: number,
+  ) {
     const { randomSeed } = parent.settings;
     this.#ids = new IdSource(randomSeed && `${randomSeed} sandboxes`, 0);
   }
@@ -50,11 +49,11 @@ export class Sandboxes {
 
   create(given: SandboxSettings): string {
     // One that came after `closeAll` would keep the process alive.
-    if (this.#parent.isStopped) throw invalidInput("The mock is stopping");
+    if (this.parent.isStopped) throw invalidInput("The mock is stopping");
     if (this.#entries.size >= LIMITS.sandboxes) {
       throw invalidInput(`There are already ${LIMITS.sandboxes} sandboxes, which is the limit; delete one`);
     }
-    const { settings, log } = this.#parent;
+    const { settings, log } = this.parent;
     const id = this.#ids.hex().slice(0, 16);
     const own = {
       seed: given.seed,
@@ -67,7 +66,7 @@ export class Sandboxes {
     };
     const instance = new Instance(openInMemory(), { ...settings, ...own }, log.child({ sandbox: id }));
     instance.dispatcher.start();
-    const expiry = setTimeout(() => (instance.isBusy ? expiry.refresh() : this.delete(id)), this.#idleMs);
+    const expiry = setTimeout(() => (instance.isBusy ? expiry.refresh() : this.delete(id)), this.idleMs);
     this.#entries.set(id, { instance, expiry });
     return id;
   }

@@ -1,6 +1,4 @@
 import type { Mode } from "../schemas/primitives.js";
-import type { Clock } from "../world/clock.js";
-import type { GuessLog } from "../world/guess-log.js";
 import type { World } from "../world/world.js";
 
 /** Requests a second for one product. */
@@ -18,24 +16,20 @@ export function causeOfRateLimit(kind: keyof typeof BUDGETS, productId: number, 
 
 /** How fast callers come: k-ID's rate limits, and the gaps between polls. */
 export class Traffic {
-  readonly #clock: Clock;
-  readonly #guesses: GuessLog;
-  readonly #isLimited: boolean;
   readonly #windows = new Map<string, { mock: number; real: number; used: number }>();
   readonly #polls = new Map<string, { mock: number; real: number }>();
 
-  constructor({ clock, guesses }: World, isLimited: boolean) {
-    this.#guesses = guesses;
-    this.#clock = clock;
-    this.#isLimited = isLimited;
-  }
+  constructor(
+    private readonly world: World,
+    private readonly isLimited: boolean,
+  ) {}
 
   /** Counts a request, and says whether it may go on. Limits that are off are still counted, as k-ID has them. */
   admit(kind: keyof typeof BUDGETS, productId: number, mode: Mode): boolean {
     const key = `${kind} ${mode} ${productId}`;
-    const now = this.#clock.now();
+    const now = this.world.clock.now();
     // Limits that are on go by the mock's clock alone. Otherwise a frozen clock must not make a slow caller look fast.
-    const realNow = this.#isLimited ? 0 : this.#clock.realNow();
+    const realNow = this.isLimited ? 0 : this.world.clock.realNow();
     let window = this.#windows.get(key);
     if (!window || now < window.mock || Math.max(now - window.mock, realNow - window.real) >= 1000) {
       window = { mock: now, real: realNow, used: 0 };
@@ -43,21 +37,24 @@ export class Traffic {
     }
     window.used += 1;
     if (window.used <= BUDGETS[kind][mode]) return true;
-    this.#guesses.note(this.#isLimited ? "rate-limit-window" : "rate-limits-off");
-    return !this.#isLimited;
+    this.world.guesses.note(this.isLimited ? "rate-limit-window" : "rate-limits-off");
+    return !this.isLimited;
   }
 
   /** A gap on either clock counts, so neither moving the clock nor really waiting earns a warning. */
   isFastPoll(subjectId: string): boolean {
     const last = this.#polls.get(subjectId);
     if (!last) return false;
-    const gap = Math.max(Math.abs(this.#clock.now() - last.mock), this.#clock.realNow() - last.real);
+    const gap = Math.max(
+      Math.abs(this.world.clock.now() - last.mock),
+      this.world.clock.realNow() - last.real,
+    );
     return gap < MIN_POLL_GAP_MS;
   }
 
   /** Only for a poll that was answered: a refused call changes nothing. */
   notePoll(subjectId: string): void {
     if (this.#polls.size >= POLLS_REMEMBERED) this.#polls.clear();
-    this.#polls.set(subjectId, { mock: this.#clock.now(), real: this.#clock.realNow() });
+    this.#polls.set(subjectId, { mock: this.world.clock.now(), real: this.world.clock.realNow() });
   }
 }

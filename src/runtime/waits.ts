@@ -15,12 +15,9 @@ export interface Wait {
 
 /** The calls that are being held open. */
 export class Waits {
-  readonly #changes: Changes;
   readonly #enders = new Set<() => void>();
 
-  constructor(changes: Changes) {
-    this.#changes = changes;
-  }
+  constructor(private readonly changes: Changes) {}
 
   get count(): number {
     return this.#enders.size;
@@ -53,7 +50,7 @@ export class Waits {
         });
       };
       const timer = setTimeout(() => finish(isMet() ? "met" : "timeout"), timeoutMs);
-      const subscriptions = topics.map((topic) => this.#changes.subscribe(topic, lookSoon));
+      const subscriptions = topics.map((topic) => this.changes.subscribe(topic, lookSoon));
       signal?.addEventListener("abort", end);
       this.#enders.add(end);
     });

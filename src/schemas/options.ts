@@ -35,6 +35,11 @@ export const optionsSchema = z.strictObject({
 });
 export type Options = z.infer<typeof optionsSchema>;
 
+/** Nothing, if the state is kept in memory. */
+export function databaseFileOf({ db }: Options): string | undefined {
+  return db === ":memory:" ? undefined : db;
+}
+
 export interface KidMockOptions extends Omit<z.input<typeof optionsSchema>, "seed" | "now" | "quirks"> {
   /** The path of a YAML or JSON file, or the same content as an object. Default: the built-in seed. */
   seed?: string | SeedInput | undefined;

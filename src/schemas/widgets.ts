@@ -4,7 +4,7 @@ import { emailTextSchema, jurisdictionSchema, nameSchema, redirectUrlSchema } fr
 import { platformAgeSignalSchema } from "./signal.js";
 import { subjectSchema } from "./verification-methods.js";
 
-const skipFields = {
+export const skipFields = {
   skipDataNotices: z.boolean().optional(),
   skipVerification: z.boolean().optional(),
   skipPermissions: z.boolean().optional(),

@@ -1,6 +1,6 @@
 import type { Seed, SeedProduct } from "../schemas/seed.js";
 
-function productsOf(seed: Seed): (SeedProduct & { organizationId: number })[] {
+export function productsOf(seed: Seed): (SeedProduct & { organizationId: number })[] {
   return seed.organizations.flatMap(({ id, products }) =>
     products.map((product) => ({ ...product, organizationId: id })),
   );

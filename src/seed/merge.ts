@@ -1,9 +1,8 @@
 import type { Seed } from "../schemas/seed.js";
+import { productsOf } from "./changes.js";
 
 /** Upserts a seed by id. Stored organizations, products and keys that it does not mention stay. Players are no part of the result. */
 export function mergeSeeds(stored: Seed, given: Seed): Seed {
-  const productsOf = (seed: Seed): Seed["organizations"][number]["products"] =>
-    seed.organizations.flatMap((organization) => organization.products);
   const givenIds = new Set(productsOf(given).map((product) => product.id));
   const givenKeys = new Set(
     productsOf(given).flatMap((product) =>

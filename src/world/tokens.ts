@@ -18,17 +18,15 @@ interface Claims {
 
 /** The JWTs in links, and access tokens. They expire on the mock's clock. */
 export class Tokens {
-  readonly #secret: string;
-  readonly #clock: Clock;
   #codec: { sign(claims: Claims): string; verify(token: string): Claims } | undefined;
 
-  constructor(secret: string, clock: Clock) {
-    this.#secret = secret;
-    this.#clock = clock;
-  }
+  constructor(
+    private readonly secret: string,
+    private readonly clock: Clock,
+  ) {}
 
   issue(kind: TokenKind, subject: string, lifeMs: number, uniqueId?: string): string {
-    const iat = Math.floor(this.#clock.now() / 1000);
+    const iat = Math.floor(this.clock.now() / 1000);
     return this.#jwt().sign({ kind, sub: subject, iat, exp: iat + Math.floor(lifeMs / 1000), jti: uniqueId });
   }
 
@@ -44,15 +42,15 @@ export class Tokens {
     const signature = token.slice(token.lastIndexOf(".") + 1);
     const isCanonical = Buffer.from(signature, "base64url").toString("base64url") === signature;
     if (claims.kind !== kind || !isCanonical) return { state: "invalid" };
-    return { state: this.#clock.now() < claims.exp * 1000 ? "valid" : "expired", subject: claims.sub };
+    return { state: this.clock.now() < claims.exp * 1000 ? "valid" : "expired", subject: claims.sub };
   }
 
   #jwt(): { sign(claims: Claims): string; verify(token: string): Claims } {
     if (!this.#codec) {
       const { createSigner, createVerifier } = loadOnDemand<typeof FastJwt>("fast-jwt");
       this.#codec = {
-        sign: createSigner({ key: this.#secret, algorithm: "HS256" }),
-        verify: createVerifier({ key: this.#secret, algorithms: ["HS256"], ignoreExpiration: true }),
+        sign: createSigner({ key: this.secret, algorithm: "HS256" }),
+        verify: createVerifier({ key: this.secret, algorithms: ["HS256"], ignoreExpiration: true }),
       };
     }
     return this.#codec;

@@ -8,12 +8,10 @@ import type { Seed } from "../schemas/seed.js";
 import { BUILT_IN_SEED } from "../seed/built-in.precomputed.js";
 import { checkSeed } from "../seed/check.js";
 import { mergeSeeds } from "../seed/merge.js";
-import { endBrokenPairs } from "./broken-pairs.js";
 import { Catalog } from "./catalog.js";
+import { detachDeliveries, endBrokenPairs, endEditedDeclarations } from "./catalog-changes.js";
 import { Changes, type Topic } from "./changes.js";
 import { Clock, type ClockState, clockStateAt, LATEST_TIME, REAL_TIME } from "./clock.js";
-import { detachDeliveries } from "./departed-products.js";
-import { endEditedDeclarations } from "./edited-declarations.js";
 import { GuessLog } from "./guess-log.js";
 import { IdSource } from "./ids.js";
 import { Tokens } from "./tokens.js";
@@ -28,7 +26,6 @@ export interface WorldSettings {
 
 /** The name is that of format 1. */
 const STATE_KEY = "vitals";
-const DAMAGED_STATE = "its clock and link secret are damaged";
 
 /** What a database must remember, besides its rows, for old links and ids to stay good. */
 const storedStateSchema = z.object({
@@ -216,7 +213,7 @@ export class World {
 
   #readState(): StoredState {
     const saved = storedStateSchema.safeParse(this.store.readMeta(STATE_KEY));
-    if (!saved.success) throw new SetupError(DAMAGED_STATE);
+    if (!saved.success) throw new SetupError("its clock and link secret are damaged");
     return saved.data;
   }
 

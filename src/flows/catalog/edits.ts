@@ -17,8 +17,9 @@ import type { World } from "../../world/world.js";
 const AS_SEED = { fromText: true } as const;
 
 /** Every edit ends here, so the stored set-up is always a seed that would load. */
-function commit(world: World, organizations: Organization[]): void {
-  const checked = checkSeed({ ...world.catalog.seed, organizations });
+function commit(world: World, edit: (organizations: Organization[]) => Organization[]): void {
+  const { seed } = world.catalog;
+  const checked = checkSeed({ ...seed, organizations: edit(seed.organizations) });
   if (!checked.ok) {
     // The caller sent one product or organization, so the path is given from there.
     const problems = checked.problems.map(({ path, message }) => ({
@@ -62,7 +63,7 @@ function withNextId(input: unknown, taken: readonly { id: number }[]): unknown {
 export function createOrganization(world: World, input: unknown): Organization {
   const { organizations } = world.catalog.seed;
   const organization = parseOrRefuse(organizationSchema, withNextId(input, organizations), AS_SEED);
-  commit(world, [...organizations, organization]);
+  commit(world, (all) => [...all, organization]);
   return world.catalog.organization(organization.id);
 }
 
@@ -73,30 +74,22 @@ export function patchOrganization(world: World, id: number, patch: unknown): Org
   }
   const after = parseOrRefuse(organizationSchema, merged(before, patch), AS_SEED);
   refuseNewId(before, after);
-  commit(
-    world,
-    world.catalog.seed.organizations.map((each) => (each === before ? after : each)),
-  );
+  commit(world, (all) => all.map((each) => (each === before ? after : each)));
   return world.catalog.organization(id);
 }
 
 /** Its products and their data go with it. */
 export function deleteOrganization(world: World, id: number): void {
   const doomed = world.catalog.organization(id);
-  commit(
-    world,
-    world.catalog.seed.organizations.filter((each) => each !== doomed),
-  );
+  commit(world, (all) => all.filter((each) => each !== doomed));
 }
 
 function putProduct(world: World, { organizationId, ...product }: Product): Product {
-  const { organizations } = world.catalog.seed;
-  if (!organizations.some(({ id }) => id === organizationId)) {
+  if (!world.catalog.seed.organizations.some(({ id }) => id === organizationId)) {
     throw invalidField("organizationId", `there is no organization ${organizationId}`);
   }
-  commit(
-    world,
-    organizations.map((organization) => {
+  commit(world, (all) =>
+    all.map((organization) => {
       const products = organization.products.filter(({ id }) => id !== product.id);
       const position = organization.products.findIndex(({ id }) => id === product.id);
       if (organization.id === organizationId)
@@ -134,9 +127,8 @@ export function deleteProduct(world: World, id: number): void {
     throw invalidInput(
       `Product ${user.id} has product ${id} as its essential or a bundled product; change that first`,
     );
-  commit(
-    world,
-    world.catalog.seed.organizations.map((each) => ({
+  commit(world, (all) =>
+    all.map((each) => ({
       ...each,
       products: each.products.filter((product) => product.id !== id),
     })),

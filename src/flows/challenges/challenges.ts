@@ -112,17 +112,24 @@ export function presentChallenge(world: World, baseUrl: string, row: ChallengeRo
   };
 }
 
+/** An open upgrade has a session too, but only a pass reports it. */
+export function outcomeOf(
+  row: ChallengeRow,
+): Partial<Record<"sessionId" | "dob" | "approverEmail" | "kuid", string>> {
+  if (row.status !== "PASS") return {};
+  return {
+    sessionId: row.sessionId ?? undefined,
+    dob: row.dateOfBirth ?? undefined,
+    approverEmail: row.approverEmail ?? undefined,
+    kuid: row.kuid ?? undefined,
+  };
+}
+
 function announceState(world: World, challenge: ChallengeRow): void {
   const { id, productId, status, type } = challenge;
   if (status === "PENDING") return;
   world.announce(status === "IN_PROGRESS" ? `opened:${id}` : `challenge:${id}`);
-  const outcome = status === "PASS" && {
-    sessionId: challenge.sessionId ?? undefined,
-    dob: challenge.dateOfBirth ?? undefined,
-    approverEmail: challenge.approverEmail ?? undefined,
-    kuid: challenge.kuid ?? undefined,
-  };
-  emit(world, challenge, "Challenge.StateChange", { id, productId, status, type, ...outcome });
+  emit(world, challenge, "Challenge.StateChange", { id, productId, status, type, ...outcomeOf(challenge) });
 }
 
 /** An age-assurance challenge can be opened or denied from outside its page. Its verification follows it. */
@@ -158,8 +165,7 @@ function finish(
 }
 
 export function failChallenge(world: World, challenge: ChallengeRow): ChallengeRow {
-  if (CHALLENGE_TYPES[challenge.type].failed.endsVerification)
-    setVerificationStatus(world, challenge, "FAIL");
+  if (isAgeAssurance(challenge.type)) setVerificationStatus(world, challenge, "FAIL");
   return finish(world, challenge, { status: "FAIL" });
 }
 

@@ -2,7 +2,7 @@ import type { ChallengeRow, PlayerRow, SessionRow } from "../../db/tables.js";
 import { invalidInput, quoted } from "../../lib/refusal.js";
 import { withAnswers } from "../../rules/allowances.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
-import { managerOf, union, withGuardianChoice, withRequested } from "../../rules/permissions.js";
+import { playerManaged, union, withGuardianChoice, withRequested } from "../../rules/permissions.js";
 import type { Answer } from "../../schemas/session.js";
 import type { World } from "../../world/world.js";
 import { ageOf } from "../access.js";
@@ -108,10 +108,9 @@ function grant(world: World, offered: OfferedProduct, terms: Grant): SessionRow 
   const place = world.catalog.placeOf(session);
   const age = ageOf(world, session);
   // The child can have outgrown the guardian's say while an upgrade was open, and still gets what it asked for.
-  const outgrown = place.permissions
-    .filter((settings) => managerOf(settings, place, age) === "PLAYER")
-    .map(({ name }) => name)
-    .filter((name) => challenge.details.requestedPermissions?.includes(name));
+  const outgrown = playerManaged(place, age).filter((name) =>
+    challenge.details.requestedPermissions?.includes(name),
+  );
   const choices = {
     ...withRequested(session.choices, outgrown),
     required: union(session.choices.required, imposed),

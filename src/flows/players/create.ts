@@ -1,7 +1,7 @@
 import type { SessionRow } from "../../db/tables.js";
 import { invalidFields } from "../../lib/parse.js";
 import type { Problem } from "../../lib/refusal.js";
-import { managerOf } from "../../rules/permissions.js";
+import { playerManaged } from "../../rules/permissions.js";
 import { fixedIdsOf, planPlayer } from "../../rules/players.js";
 import type { SeedPlayer } from "../../schemas/seed.js";
 import type { World } from "../../world/world.js";
@@ -58,14 +58,8 @@ export function createPlayer(world: World, given: SeedPlayer): { kuid: string; s
       .map(({ name }) => name);
     const bound = store.sessions.update(session, { choices: { ...session.choices, required } });
     const chosen = setGuardianChoice(world, bound, permissions ?? own.map(({ name }) => name));
-    const ofPlayer = own.filter(
-      (each) => permissions?.includes(each.name) && managerOf(each, place, ageOf(world, child)) === "PLAYER",
-    );
-    return turnOn(
-      world,
-      chosen,
-      ofPlayer.map(({ name }) => name),
-    );
+    const ofPlayer = playerManaged(place, ageOf(world, child)).filter((name) => permissions?.includes(name));
+    return turnOn(world, chosen, ofPlayer);
   });
   return { kuid: player.id, sessions };
 }

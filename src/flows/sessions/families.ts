@@ -1,4 +1,4 @@
-import { approverEmails, playersApprovedBy } from "../../db/family-queries.js";
+import { approverEmails, playersApprovedBy } from "../../db/queries.js";
 import type { PlayerRow, SessionRow } from "../../db/tables.js";
 import type { World } from "../../world/world.js";
 

@@ -4,6 +4,7 @@ import { invalidField } from "../../lib/parse.js";
 import { quoted } from "../../lib/refusal.js";
 import { withAnswers } from "../../rules/allowances.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
+import { isRequired } from "../../rules/permissions.js";
 import { isFinal } from "../../schemas/challenge.js";
 import type { Answer } from "../../schemas/session.js";
 import type { SetGuardianPermissionsRequest } from "../../schemas/session-methods.js";
@@ -14,6 +15,25 @@ import { ownSession } from "../lookups.js";
 import { permissionsNamed } from "./changes.js";
 import { linkToParent, recordPlayer } from "./players.js";
 import { announcePermissions, presentSession, setGuardianChoice } from "./sessions.js";
+
+export interface GuardianChoice {
+  readonly name: string;
+  readonly enabled: boolean;
+  /** Stays on whatever the parent chooses. */
+  readonly required: boolean;
+}
+
+/** The permissions of a session that are a parent's to set today. */
+export function guardianChoicesOf(world: World, session: SessionRow): GuardianChoice[] {
+  const settings = world.catalog.productOf(session).permissions;
+  return presentSession(world, session)
+    .permissions.filter(({ managedBy }) => managedBy === "GUARDIAN")
+    .map(({ name, enabled }) => ({
+      name,
+      enabled,
+      required: settings.some((each) => each.name === name && isRequired(each, session.choices)),
+    }));
+}
 
 /** The product reports a guardian's choice that it gathered itself. No event goes out. */
 export function setGuardianPermissions(

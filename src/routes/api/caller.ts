@@ -2,6 +2,7 @@ import type { FastifyRequest } from "fastify";
 import type { Caller } from "../../flows/caller.js";
 import { bearerOf } from "../../lib/http.js";
 import { Refusal } from "../../lib/refusal.js";
+import { callerAs } from "../../plugins/journal.js";
 import { resolveTarget, TARGET_HEADER } from "../../rules/acting-product.js";
 import { refusalsRestingOn, restingOn } from "../../rules/guessed-refusals.js";
 import type { Product } from "../../schemas/seed.js";
@@ -43,25 +44,21 @@ export function callerOf(request: FastifyRequest, method: Method, credential: Cr
       new Refusal(403, "UNAUTHORIZED", "Test methods need a test-mode key"),
     );
   const target = targetOf(request, method, credential);
-  const warn = request.warn.bind(request);
+  const initiatorId = target ? product.id : null;
+  const caller = callerAs(request, { product: target ?? product, initiatorId, mode });
   if (method.deprecated)
-    warn({ code: "DEPRECATED", message: `k-ID has deprecated ${method.path}. Use ${method.deprecated}.` });
+    caller.warn({
+      code: "DEPRECATED",
+      message: `k-ID has deprecated ${method.path}. Use ${method.deprecated}.`,
+    });
   if (method.pathAlias && request.routeOptions.config.aliasOf) {
     const message = `Only the index of k-ID's docs spells the path so. Use ${method.path}.`;
-    warn({ code: "PATH_ALIAS", message });
+    caller.warn({ code: "PATH_ALIAS", message });
   }
   if (request.access.hasForeignOrigin(request.headers) && key === bearerOf(request.headers)) {
     const message =
       "An API key was sent from a web page, where anyone can read it. Call k-ID from your server.";
-    warn({ code: "KEY_IN_BROWSER", message });
+    caller.warn({ code: "KEY_IN_BROWSER", message });
   }
-  const initiatorId = target ? product.id : null;
-  return {
-    product: target ?? product,
-    initiatorId,
-    mode,
-    baseUrl: request.baseUrl,
-    warn,
-    explain: request.explain.bind(request),
-  };
+  return caller;
 }

@@ -3,6 +3,7 @@ import type { Caller } from "../../flows/caller.js";
 import { BadProof, type Proof, verifyProof } from "../../lib/dpop.js";
 import { bearerOf, withoutQuery } from "../../lib/http.js";
 import { Refusal } from "../../lib/refusal.js";
+import { callerAs } from "../../plugins/journal.js";
 import { TARGET_HEADER } from "../../rules/acting-product.js";
 import { faultOfSource, type Source, type Trust } from "../../rules/clients.js";
 import { restingOn } from "../../rules/guessed-refusals.js";
@@ -63,14 +64,7 @@ export function admitKey(request: FastifyRequest): Caller {
     request.warn({ code: "TARGET_HEADER_IGNORED", message });
     request.world.guesses.note("target-header-ignored");
   }
-  return {
-    product,
-    initiatorId: null,
-    mode,
-    baseUrl: request.baseUrl,
-    warn: request.warn.bind(request),
-    explain: request.explain.bind(request),
-  };
+  return callerAs(request, { product, initiatorId: null, mode });
 }
 
 /** Checks the call's proof and hands it to `use`. `refuse` makes the answer for a bad one. */

@@ -1,6 +1,6 @@
 import type { FastifyReply } from "fastify";
 import * as z from "zod";
-import { deliveriesWhoseLastAttemptFailed } from "../../db/delivery-queries.js";
+import { deliveriesWhoseLastAttemptFailed } from "../../db/queries.js";
 import type { EmailRow } from "../../db/tables.js";
 import { closeSignalOf } from "../../lib/http.js";
 import { errorBodySchema, Refusal } from "../../lib/refusal.js";

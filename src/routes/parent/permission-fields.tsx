@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { GuardianChoice } from "../../flows/sessions/guardian-choices.js";
+import type { GuardianChoice } from "../../flows/sessions/guardian.js";
 import { quoted } from "../../lib/refusal.js";
 import type { Product } from "../../schemas/seed.js";
 import { CheckboxRow, Fieldset } from "../../ui/index.js";

@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import type { SessionRow } from "../../db/tables.js";
-import { changeAsParent } from "../../flows/sessions/guardian.js";
-import { guardianChoicesOf } from "../../flows/sessions/guardian-choices.js";
+import { changeAsParent, guardianChoicesOf } from "../../flows/sessions/guardian.js";
 import { presentSession } from "../../flows/sessions/sessions.js";
 import { Actions, Alert, Button } from "../../ui/index.js";
 import type { World } from "../../world/world.js";

@@ -1,5 +1,5 @@
 import type { ChallengeRow } from "../../../db/tables.js";
-import { presentChallenge, renewCode } from "../../../flows/challenges/challenges.js";
+import { outcomeOf, presentChallenge, renewCode } from "../../../flows/challenges/challenges.js";
 import { mailChallenge } from "../../../flows/challenges/mail.js";
 import { createBulkChallenge, createCustomChallenge } from "../../../flows/consent/requests.js";
 import { ownChallenge } from "../../../flows/lookups.js";
@@ -10,7 +10,6 @@ import {
   type AwaitChallengeResponse,
   awaitChallengeRequestSchema,
   awaitChallengeResponseSchema,
-  type ChallengeStatus,
   challengeIdRequestSchema,
   challengeStatusSchema,
   createBulkRequestSchema,
@@ -24,17 +23,6 @@ import { timestampOf } from "../../../world/clock.js";
 import { defineMethod, liveId, type Method } from "../method.js";
 
 const challengeId = liveId("challengeId");
-
-/** An open upgrade has a session too, but only a pass reports it. */
-function outcomeOf(row: ChallengeRow): Omit<ChallengeStatus, "id" | "status"> {
-  if (row.status !== "PASS") return {};
-  const { sessionId, approverEmail, dateOfBirth } = row;
-  return {
-    sessionId: sessionId ?? undefined,
-    approverEmail: approverEmail ?? undefined,
-    dob: dateOfBirth ?? undefined,
-  };
-}
 
 export const challengeMethods: readonly Method[] = [
   defineMethod({
@@ -70,9 +58,9 @@ export const challengeMethods: readonly Method[] = [
           "This challenge was polled less than 5 seconds ago. Wait 5 seconds, or use the webhook.";
         caller.warn({ code: "FAST_POLLING", message });
       }
-      const outcome = outcomeOf(row);
-      if (outcome.dob && !world.quirks.has("sparse")) world.guesses.note("dob-on-pass");
-      return { id: row.id, status: row.status, ...outcome };
+      const { sessionId, approverEmail, dob } = outcomeOf(row);
+      if (dob && !world.quirks.has("sparse")) world.guesses.note("dob-on-pass");
+      return { id: row.id, status: row.status, sessionId, approverEmail, dob };
     },
   }),
   defineMethod({
@@ -100,8 +88,8 @@ export const challengeMethods: readonly Method[] = [
           signal: closeSignal(),
         });
         if (!row) throw notFound("The challenge was deleted with its product.");
-        const { dob: _notHere, ...outcome } = outcomeOf(row);
-        return { status: isFinal(row.status) ? row.status : "POLL_TIMEOUT", ...outcome };
+        const { sessionId, approverEmail } = outcomeOf(row);
+        return { status: isFinal(row.status) ? row.status : "POLL_TIMEOUT", sessionId, approverEmail };
       };
     },
   }),

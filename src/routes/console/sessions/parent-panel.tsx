@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { SessionRow } from "../../../db/tables.js";
-import { guardianChoicesOf } from "../../../flows/sessions/guardian-choices.js";
+import { guardianChoicesOf } from "../../../flows/sessions/guardian.js";
 import { Actions, Button, Panel } from "../../../ui/index.js";
 import { useCall } from "../call.js";
 import { Checks } from "../forms/fields.js";

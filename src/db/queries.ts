@@ -1,7 +1,8 @@
+// The queries that `Records` cannot express.
 import { and, desc, inArray, lt, type SQL, sql } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
 import type { Store } from "./store.js";
-import { type PlayerRow, players, sessions } from "./tables.js";
+import { type DeliveryRow, deliveries, type PlayerRow, players, sessions } from "./tables.js";
 
 /** The addresses that have approved for a player who still exists, in lower case, the newest child's first. */
 export function approverEmails(store: Store, limit: number): string[] {
@@ -38,4 +39,10 @@ export function playersApprovedBy(
     .orderBy(desc(players.seq))
     .limit(limit)
     .all();
+}
+
+/** Oldest first. It includes a delivered one whose duplicate or replay then failed. */
+export function deliveriesWhoseLastAttemptFailed(store: Store): DeliveryRow[] {
+  const lastError = sql`${deliveries.attempts} ->> '$[#-1].error'`;
+  return store.db.select().from(deliveries).where(sql`${lastError} is not null`).orderBy(deliveries.id).all();
 }

@@ -1,4 +1,10 @@
+// What a change of the set-up does to the stored data.
+
+import { isDeepStrictEqual } from "node:util";
 import type { Store } from "../db/store.js";
+import { readDeclaredPermissions } from "../db/stored-seed.js";
+import { endpointOf } from "../rules/endpoints.js";
+import type { Product } from "../schemas/seed.js";
 import type { Catalog } from "./catalog.js";
 
 type AreTogether = (productId: number, otherId: number) => boolean;
@@ -23,4 +29,30 @@ export function endBrokenPairs(store: Store, before: Catalog, after: Catalog): v
     organizationOf(productId) === organizationOf(otherId);
   store.unpair(areTogether);
   dropFromBulkRequests(store, areTogether);
+}
+
+/** Binds the deliveries of products that are gone to their last endpoint. A later product with the same id must not get them. */
+export function detachDeliveries(
+  { deliveries }: Store,
+  departed: readonly Product[],
+  defaults: { readonly webhookUrl?: string | undefined },
+): void {
+  for (const product of departed) {
+    for (const row of deliveries.findBy("productId", product.id)) {
+      if (!row.lastEndpoint)
+        deliveries.update(row, { lastEndpoint: endpointOf(product, row.mode, defaults) });
+    }
+  }
+}
+
+/** An edit of a product's list of permissions is later than its declaration, and would otherwise have no effect in test mode. */
+export function endEditedDeclarations(store: Store, before: Catalog, after: Catalog): void {
+  for (const id of readDeclaredPermissions(store).keys()) {
+    const [old, edited] = [before, after].map((each) =>
+      each.findProduct(id)?.permissions.map(({ name }) => name),
+    );
+    if (isDeepStrictEqual(old, edited)) continue;
+    for (const row of store.declarations.findBy("productId", id))
+      store.declarations.update(row, { permissions: null });
+  }
 }
