@@ -1,6 +1,6 @@
 export { Alert } from "./components/alert.js";
 export { Badge, type Tone } from "./components/badge.js";
-export { Actions, Button, LinkButton } from "./components/button.js";
+export { Actions, Button, LinkButton, Submit } from "./components/button.js";
 export { CheckboxRow } from "./components/checkbox-row.js";
 export { CodeBlock } from "./components/code-block.js";
 export { DefinitionList } from "./components/definition-list.js";

@@ -6,8 +6,7 @@ import type { Instance } from "../../runtime/instance.js";
 import { formOf, type Page, paramValue, queryValue, seeOther } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import { FormValues } from "./forms/form-values.js";
-import type { Notice } from "./notices.js";
-import { CONSOLE_PREFIX } from "./view.js";
+import { CONSOLE_PREFIX, type Notice } from "./view.js";
 
 export type Query = Readonly<Record<string, string | number | undefined>>;
 

@@ -4,13 +4,13 @@ import { lazyHandlers, servePages } from "../pages.js";
 import { CONSOLE_PREFIX } from "./view.js";
 
 const activity = lazyHandlers(() => import("./activity/handlers.js"));
-const signIn = lazyHandlers(() => import("./sign-in/handlers.js"));
+const signIn = lazyHandlers(() => import("./sign-in.js"));
 const guide = lazyHandlers(() => import("./guide/handlers.js"));
 const challenges = lazyHandlers(() => import("./challenges/handlers.js"));
 const verifications = lazyHandlers(() => import("./verifications/handlers.js"));
 const sessions = lazyHandlers(() => import("./sessions/handlers.js"));
 const webhooks = lazyHandlers(() => import("./webhooks/handlers.js"));
-const inbox = lazyHandlers(() => import("./inbox/handlers.js"));
+const inbox = lazyHandlers(() => import("./inbox.js"));
 const products = lazyHandlers(() => import("./products/handlers.js"));
 const keys = lazyHandlers(() => import("./products/keys.js"));
 const organizations = lazyHandlers(() => import("./products/organizations.js"));

@@ -5,8 +5,7 @@ import { chosenFilter, type Filters, FilterTabs } from "./components/filter.js";
 import { Live } from "./components/live.js";
 import { PagedTable } from "./components/paged-table.js";
 import { newestFirst, type Window } from "./paging.js";
-import { SECTIONS, type Section } from "./sections.js";
-import type { View } from "./view.js";
+import { SECTIONS, type Section, type View } from "./view.js";
 
 interface RecordList<Row, Filter> {
   readonly section: Section;

@@ -6,12 +6,10 @@ import type { PageHandler } from "../pages.js";
 import { CallContext, ConsoleCall, useCall } from "./call.js";
 import { Link } from "./components/links.js";
 import { Live } from "./components/live.js";
-import { noticeText } from "./notices.js";
 import { CONTROLS_SCRIPT } from "./scripts/controls.js";
 import { LIVE_SCRIPT } from "./scripts/live.js";
-import { SECTIONS } from "./sections.js";
 import { CONSOLE_CSS } from "./styles.js";
-import type { View } from "./view.js";
+import { noticeText, SECTIONS, type View } from "./view.js";
 
 /** Says nothing while the mock is on real time. */
 function ClockNote(): JSX.Element | null {

@@ -7,11 +7,10 @@ import { codePage } from "./code-page.js";
 import { ConsentForm, consentHeading } from "./consent-form.js";
 import { answeredPage, outcomePage } from "./consent-outcome.js";
 import { submitConsent } from "./consent-post.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "./draft-form.js";
 import { expiredLink, followLink } from "./links.js";
 import { type PageCall, page } from "./page-call.js";
-import type { PageLook } from "./page-look.js";
-import type { PageRefusal } from "./page-refusal.js";
+import type { PageLook, PageRefusal } from "./page-scope.js";
 
 /** A challenge, and the code or emailed link by which the parent came to it. */
 interface Entry {
@@ -19,20 +18,20 @@ interface Entry {
   /** Goes into the form's action, as a frame of another origin has no cookies. */
   readonly query: string;
   readonly expiry: PageRefusal | undefined;
+  readonly look: PageLook;
 }
-
-type Step = (call: PageCall, entry: Entry, look: PageLook) => Page;
 
 function entryOf(call: PageCall): Entry | undefined {
   const { world } = call;
   if (call.hasQuery("token")) {
     const { row, token, isExpired } = followLink(call, "consent", world.store.challenges);
-    return { challenge: row, query: `token=${token}`, expiry: isExpired ? expiredLink() : undefined };
+    const expiry = isExpired ? expiredLink() : undefined;
+    return { challenge: row, query: `token=${token}`, expiry, look: call.admit(row) };
   }
   const challenge = challengeOfCode(world, call.query("otp") ?? "");
   if (!challenge) return undefined;
   const expiry = hasExpiredCode(world, challenge) ? expiredLink("code") : undefined;
-  return { challenge, query: `otp=${challenge.otp}`, expiry };
+  return { challenge, query: `otp=${challenge.otp}`, expiry, look: call.admit(challenge) };
 }
 
 function askForCode({ request, query, hasQuery }: PageCall): Page {
@@ -44,12 +43,7 @@ function askForCode({ request, query, hasQuery }: PageCall): Page {
   return codePage(request.basePath, { status: 404, typed, message });
 }
 
-function consentPage(
-  { world, request }: PageCall,
-  { challenge, query }: Entry,
-  look: PageLook,
-  draft?: Draft,
-): Page {
+function consentPage({ world, request }: PageCall, { challenge, query, look }: Entry, draft?: Draft): Page {
   const heading = consentHeading(world, challenge);
   return renderPage({
     title: heading.heading,
@@ -68,28 +62,27 @@ function consentPage(
   });
 }
 
-function open(call: PageCall, entry: Entry, look: PageLook): Page {
+function open(call: PageCall, entry: Entry): Page {
   const challenge = call.world.transact(() => openChallenge(call.world, entry.challenge));
-  return consentPage(call, { ...entry, challenge }, look);
+  return consentPage(call, { ...entry, challenge });
 }
 
-function decide(call: PageCall, entry: Entry, look: PageLook): Page {
+function decide(call: PageCall, entry: Entry): Page {
   const result = submitConsent(call.world, entry.challenge, call.form);
   return "draft" in result
-    ? consentPage(call, entry, look, result.draft)
-    : outcomePage(call, look, entry.challenge, result.decided);
+    ? consentPage(call, entry, result.draft)
+    : outcomePage(call, entry.look, entry.challenge, result.decided);
 }
 
 /** Only a valid code or link of an open challenge reaches the step. */
-function enter(call: PageCall, step: Step): Page {
+function enter(call: PageCall, step: (call: PageCall, entry: Entry) => Page): Page {
   const entry = entryOf(call);
   if (!entry) return askForCode(call);
-  const look = call.admit(entry.challenge);
-  if (isFinal(entry.challenge.status)) return answeredPage(look, entry.challenge);
+  if (isFinal(entry.challenge.status)) return answeredPage(entry.look, entry.challenge);
   if (isOverdue(call.world, entry.challenge)) throw expiredLink("request");
   if (entry.expiry && !call.hasQuery("token")) call.world.guesses.note("challenge-url-life");
   if (entry.expiry) throw entry.expiry;
-  return step(call, entry, look);
+  return step(call, entry);
 }
 
 export const show = page((call) => enter(call, open));

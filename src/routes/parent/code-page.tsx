@@ -1,4 +1,4 @@
-import { Actions, Button, CardLayout, type Page, renderPage, TextField } from "../../ui/index.js";
+import { CardLayout, type Page, renderPage, Submit, TextField } from "../../ui/index.js";
 
 interface CodeMistake {
   readonly status: number;
@@ -30,9 +30,7 @@ export function codePage(basePath: string, mistake?: CodeMistake): Page {
             autocapitalize="characters"
             spellcheck={false}
           />
-          <Actions>
-            <Button>Continue</Button>
-          </Actions>
+          <Submit>Continue</Submit>
         </form>
       </CardLayout>
     ),

@@ -11,8 +11,7 @@ import { Actions, Button, DefinitionList, TextField } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import { confirmedChild, offerWords, skipsOf } from "./consent-post.js";
 import { OfferedProductSection, ProductQuestions } from "./consent-product.js";
-import { type Draft, mistakeIn } from "./draft.js";
-import { DraftForm, type DraftFormProps } from "./draft-form.js";
+import { type Draft, DraftForm, type DraftFormProps, mistakeIn } from "./draft-form.js";
 import { EmailField } from "./email-field.js";
 import { DeclaredLinks, Notices } from "./notices.js";
 

@@ -4,7 +4,7 @@ import { sessionOfPlayer } from "../../flows/lookups.js";
 import { Actions, LinkButton, type Page, renderMessagePage } from "../../ui/index.js";
 import { familyPaths } from "./family-paths.js";
 import type { PageCall } from "./page-call.js";
-import type { PageLook } from "./page-look.js";
+import type { PageLook } from "./page-scope.js";
 import { SessionSummary } from "./session-summary.js";
 
 function approvedPage(

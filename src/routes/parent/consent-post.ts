@@ -15,7 +15,7 @@ import { quoted, Refusal } from "../../lib/refusal.js";
 import { resolveDateOfBirth } from "../../rules/ages.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import type { World } from "../../world/world.js";
-import { type Draft, fieldText, type Mistake, mistakesOf } from "./draft.js";
+import { type Draft, fieldText, type Mistake, mistakesOf } from "./draft-form.js";
 import { emailFault } from "./email-field.js";
 import { readPermissions } from "./permission-fields.js";
 import { readPreferences } from "./preference-fields.js";

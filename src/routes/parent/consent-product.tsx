@@ -3,7 +3,7 @@ import type { WidgetSkips } from "../../db/details.js";
 import type { OfferedProduct } from "../../flows/consent/offer.js";
 import type { Product } from "../../schemas/seed.js";
 import { Badge, brandOf, CheckboxRow, ProductSection } from "../../ui/index.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "./draft-form.js";
 import { namesInWords } from "./labels.js";
 import { Notices } from "./notices.js";
 import { PermissionFields } from "./permission-fields.js";

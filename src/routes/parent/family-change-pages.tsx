@@ -12,7 +12,7 @@ import {
   renderPage,
 } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "./draft-form.js";
 import type { FamilyPaths } from "./family-paths.js";
 import { childInWords, namesInWords } from "./labels.js";
 import { SessionForm } from "./session-form.js";

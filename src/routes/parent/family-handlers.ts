@@ -8,7 +8,7 @@ import { childrenPage } from "./family-children-page.js";
 import { parentsPage } from "./family-parents-page.js";
 import { type FamilyPaths, familyPaths, NO_EMAIL } from "./family-paths.js";
 import { type PageCall, page } from "./page-call.js";
-import { PageRefusal } from "./page-refusal.js";
+import { PageRefusal } from "./page-scope.js";
 import { submitSessionForm } from "./session-form.js";
 
 export const home = page((call) => {
@@ -47,10 +47,8 @@ function about<Row extends PlayerRow | SessionRow>(
 
 export const showSession = about(sessionOf, ({ world }, paths, row) => sessionPage(world, paths, row));
 export const saveSession = about(sessionOf, ({ world, form }, paths, session) => {
-  const result = submitSessionForm(world, session, form);
-  return "draft" in result
-    ? sessionPage(world, paths, session, result.draft)
-    : seeOther(paths.family({ done: "saved" }));
+  const draft = submitSessionForm(world, session, form);
+  return draft ? sessionPage(world, paths, session, draft) : seeOther(paths.family({ done: "saved" }));
 });
 
 export const showRevocation = about(sessionOf, ({ world }, paths, row) => revocationPage(world, paths, row));

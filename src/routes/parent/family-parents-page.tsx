@@ -1,5 +1,5 @@
 import { recentParents } from "../../flows/sessions/families.js";
-import { Actions, Alert, Button, CardLayout, LinkList, type Page, renderPage } from "../../ui/index.js";
+import { Alert, CardLayout, LinkList, type Page, renderPage, Submit } from "../../ui/index.js";
 import { EmailField } from "./email-field.js";
 import { familyPaths } from "./family-paths.js";
 import { parentInWords } from "./labels.js";
@@ -37,9 +37,7 @@ export function parentsPage(
             error={mistake?.message}
             hint={hasMore ? "Only the latest parents are listed. Type any other address here." : undefined}
           />
-          <Actions>
-            <Button>Continue</Button>
-          </Actions>
+          <Submit>Continue</Submit>
         </form>
       </CardLayout>
     ),

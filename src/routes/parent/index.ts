@@ -2,8 +2,7 @@ import { isIP } from "node:net";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import { quoted } from "../../lib/refusal.js";
 import { lazyHandlers } from "../pages.js";
-import { PageRefusal } from "./page-refusal.js";
-import { servePublicPages } from "./page-scope.js";
+import { PageRefusal, servePublicPages } from "./page-scope.js";
 
 const authorizeRoutes: FastifyPluginAsync = async (app) => {
   servePublicPages(app, { mayBeFramed: true });

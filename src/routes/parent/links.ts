@@ -1,6 +1,6 @@
 import type { TokenKind } from "../../world/tokens.js";
 import type { PageCall } from "./page-call.js";
-import { PageRefusal } from "./page-refusal.js";
+import { PageRefusal } from "./page-scope.js";
 
 export function invalidLink(): PageRefusal {
   const text =

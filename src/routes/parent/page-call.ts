@@ -1,10 +1,9 @@
 import type { FastifyRequest } from "fastify";
 import type { Mode } from "../../schemas/primitives.js";
-import { formOf, type Page, paramValue, queryValue } from "../../ui/index.js";
+import { brandOf, formOf, type Page, paramValue, queryValue } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import type { PageHandler } from "../pages.js";
-import { lookOf, type PageLook } from "./page-look.js";
-import { PageRefusal } from "./page-refusal.js";
+import { type PageLook, PageRefusal } from "./page-scope.js";
 
 /** One request for a page. */
 export interface PageCall {
@@ -29,7 +28,8 @@ function callOf(request: FastifyRequest): PageCall {
     hasQuery: (name) => name in (request.query as object),
     param: (name) => paramValue(request, name),
     admit({ productId, mode }) {
-      const look = lookOf(world.catalog.product(productId));
+      const product = world.catalog.product(productId);
+      const look = { brand: brandOf(product), frameAncestors: product.targetOrigins };
       request.look = look;
       if (traffic.admit("pages", productId, mode)) return look;
       const text = "This product's pages were asked for too often. Wait a second, then try again.";

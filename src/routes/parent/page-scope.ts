@@ -1,9 +1,25 @@
 import type { FastifyInstance } from "fastify";
-import { quoted, type Refusal } from "../../lib/refusal.js";
+import { quoted, Refusal } from "../../lib/refusal.js";
 import { earlyWebhooks } from "../../plugins/quirks.js";
+import type { Brand, FrameAncestors } from "../../ui/index.js";
 import { servePages } from "../pages.js";
-import type { PageLook } from "./page-look.js";
-import { PageRefusal } from "./page-refusal.js";
+
+/** Whose page it is: the name and colour that it shows, and who may frame it. */
+export interface PageLook {
+  readonly brand?: Brand;
+  readonly frameAncestors: FrameAncestors;
+}
+
+/** A refusal worded for a parent or a player, with the heading of its page. */
+export class PageRefusal extends Refusal {
+  constructor(
+    status: number,
+    readonly title: string,
+    text: string,
+  ) {
+    super(status, "INVALID_INPUT", text);
+  }
+}
 
 declare module "fastify" {
   interface FastifyRequest {

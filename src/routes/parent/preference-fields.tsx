@@ -3,7 +3,7 @@ import { allowancesOf, faultOf } from "../../rules/allowances.js";
 import type { Preference, Product } from "../../schemas/seed.js";
 import type { Answer } from "../../schemas/session.js";
 import { SelectField, TextField } from "../../ui/index.js";
-import { type Draft, fieldText, type Mistake, mistakeIn } from "./draft.js";
+import { type Draft, fieldText, type Mistake, mistakeIn } from "./draft-form.js";
 import { labelOf } from "./labels.js";
 
 interface PreferenceFieldsProps {

@@ -2,12 +2,10 @@ import type { JSX } from "preact";
 import type { SessionRow } from "../../db/tables.js";
 import { changeAsParent, guardianChoicesOf } from "../../flows/sessions/guardian.js";
 import { presentSession } from "../../flows/sessions/sessions.js";
-import { Actions, Alert, Button } from "../../ui/index.js";
+import { Alert, Submit } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
-import type { Draft } from "./draft.js";
-import { DraftForm, type DraftFormProps } from "./draft-form.js";
-import { PermissionFields, readPermissions } from "./permission-fields.js";
-import { PermissionStates } from "./permission-states.js";
+import { type Draft, DraftForm, type DraftFormProps } from "./draft-form.js";
+import { PermissionFields, PermissionStates, readPermissions } from "./permission-fields.js";
 import { PreferenceFields, readPreferences } from "./preference-fields.js";
 
 interface SessionFormProps extends DraftFormProps {
@@ -33,9 +31,7 @@ export function SessionForm({ world, session, ...form }: SessionFormProps): JSX.
       )}
       {hasPreferences && <PreferenceFields product={product} answers={session.answers} draft={draft} />}
       {hasPreferences || choices.some(({ required }) => !required) ? (
-        <Actions>
-          <Button>Save</Button>
-        </Actions>
+        <Submit>Save</Submit>
       ) : (
         <Alert>There is nothing here for a parent to change.</Alert>
       )}
@@ -43,20 +39,22 @@ export function SessionForm({ world, session, ...form }: SessionFormProps): JSX.
   );
 }
 
+/** Saves what a SessionForm posted, or changes nothing and gives the form back. */
 export function submitSessionForm(
   world: World,
   session: SessionRow,
   form: URLSearchParams,
   approverEmail?: string,
-): { saved: SessionRow } | { draft: Draft } {
+): Draft | undefined {
   const product = world.catalog.productOf(session);
   const permissions = readPermissions(product, form);
   const preferences = readPreferences(product, form);
   const mistakes = [...permissions.mistakes, ...preferences.mistakes];
-  if (mistakes.length > 0) return { draft: { status: 400, form, mistakes } };
+  if (mistakes.length > 0) return { status: 400, form, mistakes };
   // A birthday may have taken a permission out of the parent's hands since the page was shown.
   const managed = guardianChoicesOf(world, session).map(({ name }) => name);
   const enabled = permissions.names.filter((name) => managed.includes(name));
   const { answers } = preferences;
-  return { saved: world.transact(() => changeAsParent(world, session, { enabled, answers, approverEmail })) };
+  world.transact(() => changeAsParent(world, session, { enabled, answers, approverEmail }));
+  return undefined;
 }

@@ -3,7 +3,7 @@ import type { SessionRow } from "../../db/tables.js";
 import { presentSession } from "../../flows/sessions/sessions.js";
 import { brandOf, ProductSection } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
-import { PermissionStates } from "./permission-states.js";
+import { PermissionStates } from "./permission-fields.js";
 import { PreferenceStates } from "./preference-fields.js";
 
 interface SessionSummaryProps {

@@ -2,10 +2,9 @@ import type { ChallengeRow } from "../../db/tables.js";
 import { presentChallenge } from "../../flows/challenges/challenges.js";
 import { mailChallenge } from "../../flows/challenges/mail.js";
 import { Actions, Alert, Button, LinkButton, type Page, QrCode, seeOther } from "../../ui/index.js";
-import type { Draft } from "../parent/draft.js";
-import type { BrowserEvent } from "./browser-events.js";
-import { AddressField } from "./fields.js";
-import { draftIfRefused, filledIn } from "./form-post.js";
+import type { Draft } from "../parent/draft-form.js";
+import { AddressField, draftIfRefused, filledIn } from "./fields.js";
+import type { BrowserEvent } from "./host-bridge.js";
 import { renderStep, type Screen } from "./screen.js";
 
 /** The four ways to reach a parent. The page moves on by itself when one of them has decided. */

@@ -6,8 +6,8 @@ import { invalidInput } from "../../lib/refusal.js";
 import { Alert, Button, Fieldset, type Page, seeOther } from "../../ui/index.js";
 import { ConsentForm, consentHeading } from "../parent/consent-form.js";
 import { submitConsent } from "../parent/consent-post.js";
-import type { Draft } from "../parent/draft.js";
-import { draftIfRefused } from "./form-post.js";
+import type { Draft } from "../parent/draft-form.js";
+import { draftIfRefused } from "./fields.js";
 import { renderStep, type Screen } from "./screen.js";
 
 function OtherWays({ screen }: { screen: Screen }): JSX.Element {

@@ -1,7 +1,6 @@
 import { type RedirectValues, redirectTarget } from "../../rules/redirects.js";
 import { Actions, Alert, Button, LinkButton, type Page, renderMessagePage } from "../../ui/index.js";
-import type { BrowserEvent } from "./browser-events.js";
-import { HOST_BRIDGE_SCRIPT, HostBridge } from "./host-bridge.js";
+import { type BrowserEvent, HOST_BRIDGE_SCRIPT, HostBridge } from "./host-bridge.js";
 import type { Screen } from "./screen.js";
 import { PLAYER_CSS } from "./styles.js";
 

@@ -1,7 +1,10 @@
 import type { JSX } from "preact";
+import { invalidField } from "../../lib/parse.js";
+import { quoted, Refusal } from "../../lib/refusal.js";
 import { MAX_AGE } from "../../schemas/primitives.js";
 import { TextField } from "../../ui/index.js";
-import { type Draft, mistakeIn } from "../parent/draft.js";
+import { type Draft, mistakeIn, mistakesOf } from "../parent/draft-form.js";
+import type { PageCall } from "../parent/page-call.js";
 
 interface PlayerFieldProps {
   label: string;
@@ -37,4 +40,27 @@ export function CpfField(props: PlayerFieldProps): JSX.Element {
 
 export function AddressField(props: PlayerFieldProps): JSX.Element {
   return <TextField {...posted("email", props)} type="email" placeholder="name@example.com" />;
+}
+
+/** Runs a form's flow. A refusal changes nothing, and comes back as a draft that marks the field it names. */
+export function draftIfRefused({ world, form }: PageCall, flow: () => void): Draft | undefined {
+  try {
+    world.transact(flow);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { status: 400, form, mistakes: mistakesOf(error) };
+  }
+}
+
+export function filledIn({ form }: PageCall, field: string): string {
+  const text = form.get(field)?.trim();
+  if (!text) throw invalidField(field, `fill this in to go on`);
+  return text;
+}
+
+export function postedAge(call: PageCall): number {
+  const text = filledIn(call, "age");
+  if (/^\d+$/.test(text) && Number(text) <= MAX_AGE) return Number(text);
+  throw invalidField("age", `${quoted(text)} is not a whole number from 0 to ${MAX_AGE}`);
 }

@@ -1,9 +1,8 @@
 import type { WidgetRow } from "../../db/tables.js";
 import { passGate } from "../../flows/widgets/steps.js";
-import { Actions, Button, type Page, seeOther } from "../../ui/index.js";
-import type { Draft } from "../parent/draft.js";
-import { AgeField, BirthDateField } from "./fields.js";
-import { draftIfRefused, filledIn, postedAge } from "./form-post.js";
+import { type Page, Submit, seeOther } from "../../ui/index.js";
+import type { Draft } from "../parent/draft-form.js";
+import { AgeField, BirthDateField, draftIfRefused, filledIn, postedAge } from "./fields.js";
 import { renderStep, type Screen } from "./screen.js";
 
 /** Neutral, as an age gate must be: nothing is filled in, and nothing hints at an age that passes. */
@@ -22,11 +21,9 @@ export function renderGate(screen: Screen, draft?: Draft): Page {
           ) : (
             <BirthDateField label="Your date of birth" draft={draft} today={call.world.clock.today()} />
           )}
-          <Actions>
-            <Button name="step" value="gate">
-              Continue
-            </Button>
-          </Actions>
+          <Submit name="step" value="gate">
+            Continue
+          </Submit>
         </form>
         <a href={screen.href(asksAge ? {} : { ask: "age" })}>
           {asksAge ? "Enter a date of birth instead" : "Enter an age instead"}

@@ -1,7 +1,7 @@
 import type { SessionRow, WidgetRow } from "../../db/tables.js";
 import { existing } from "../../flows/lookups.js";
 import { Actions, LinkButton, type Page, seeOther } from "../../ui/index.js";
-import type { Draft } from "../parent/draft.js";
+import type { Draft } from "../parent/draft-form.js";
 import { SessionForm, submitSessionForm } from "../parent/session-form.js";
 import { renderEnding, type Wording } from "./ending-page.js";
 import { renderStep, type Screen } from "./screen.js";
@@ -56,13 +56,7 @@ export function renderManage(screen: Screen, widget: WidgetRow, draft?: Draft): 
 }
 
 export function submitManage(screen: Screen, widget: WidgetRow): Page {
-  const posted = submitSessionForm(
-    screen.call.world,
-    sessionOf(screen, widget),
-    screen.call.form,
-    widget.details.email,
-  );
-  return "draft" in posted
-    ? renderManage(screen, widget, posted.draft)
-    : seeOther(screen.href({ view: "saved" }));
+  const { world, form } = screen.call;
+  const draft = submitSessionForm(world, sessionOf(screen, widget), form, widget.details.email);
+  return draft ? renderManage(screen, widget, draft) : seeOther(screen.href({ view: "saved" }));
 }

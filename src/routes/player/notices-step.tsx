@@ -1,6 +1,6 @@
 import type { WidgetRow } from "../../db/tables.js";
 import { acceptNotices } from "../../flows/widgets/steps.js";
-import { Actions, Button, type Page, seeOther } from "../../ui/index.js";
+import { type Page, Submit, seeOther } from "../../ui/index.js";
 import { labelOf } from "../parent/labels.js";
 import { Notices } from "../parent/notices.js";
 import { renderStep, type Screen } from "./screen.js";
@@ -25,11 +25,9 @@ export function renderNotices(screen: Screen, widget: WidgetRow): Page {
             <p>{essential.map(({ name }) => labelOf(name)).join(", ")}</p>
           </div>
         )}
-        <Actions>
-          <Button name="step" value="notices">
-            Accept
-          </Button>
-        </Actions>
+        <Submit name="step" value="notices">
+          Accept
+        </Submit>
       </form>
     ),
   });

@@ -1,10 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { Alert, CardLayout, type Page, renderPage } from "../../ui/index.js";
-import type { Draft } from "../parent/draft.js";
+import type { Draft } from "../parent/draft-form.js";
 import type { PageCall } from "../parent/page-call.js";
-import type { PageLook } from "../parent/page-look.js";
-import type { BrowserEvent } from "./browser-events.js";
-import { HOST_BRIDGE_SCRIPT, HostBridge, type Watch } from "./host-bridge.js";
+import type { PageLook } from "../parent/page-scope.js";
+import { type BrowserEvent, HOST_BRIDGE_SCRIPT, HostBridge, type Watch } from "./host-bridge.js";
 import { PLAYER_CSS } from "./styles.js";
 
 /** One request through a good link. Everything that a page remembers travels in its URL, never in a cookie. */

@@ -17,10 +17,10 @@ import {
 } from "../../rules/simulator.js";
 import { METHOD_TRAITS, traitsOf } from "../../rules/verification-methods.js";
 import type { VerificationMethod } from "../../schemas/verification.js";
-import { Actions, Alert, Badge, Button, Fieldset, type Page } from "../../ui/index.js";
-import type { Draft } from "../parent/draft.js";
-import type { BrowserEvent } from "./browser-events.js";
+import { Alert, Badge, Button, Fieldset, type Page, Submit } from "../../ui/index.js";
+import type { Draft } from "../parent/draft-form.js";
 import { AddressField, AgeField, BirthDateField, CpfField } from "./fields.js";
+import type { BrowserEvent } from "./host-bridge.js";
 import { renderStep, type Screen } from "./screen.js";
 
 const PERSONA_LABELS = { adult: "Adult", teen: "Teen", child: "Child" } as const;
@@ -58,11 +58,9 @@ function EarlierResult({ screen, row }: SimulatorProps): JSX.Element | null {
       <Alert title="You have been checked before">
         <bdi>{row.subjectEmail}</bdi> has a result from an earlier check ({traitsOf(method).label}).
       </Alert>
-      <Actions>
-        <Button name="outcome" value="earlier">
-          Use the earlier result
-        </Button>
-      </Actions>
+      <Submit name="outcome" value="earlier">
+        Use the earlier result
+      </Submit>
     </form>
   );
 }

@@ -8,7 +8,7 @@ import { invalidInput } from "../../lib/refusal.js";
 import { PRESETS, type Setback, type Simulation } from "../../rules/simulator.js";
 import { type Page, seeOther } from "../../ui/index.js";
 import type { PageCall } from "../parent/page-call.js";
-import { draftIfRefused, filledIn, postedAge } from "./form-post.js";
+import { draftIfRefused, filledIn, postedAge } from "./fields.js";
 import type { Screen } from "./screen.js";
 import { renderSimulator, requestedMethod } from "./simulator-page.js";
 

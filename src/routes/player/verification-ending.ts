@@ -3,8 +3,8 @@ import { presentResult } from "../../flows/verification/verifications.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import type { VerificationResult } from "../../schemas/verification.js";
 import type { Page } from "../../ui/index.js";
-import { type BrowserEvent, resultEvent } from "./browser-events.js";
 import { renderEnding, type Wording } from "./ending-page.js";
+import { type BrowserEvent, resultEvent } from "./host-bridge.js";
 import type { Screen } from "./screen.js";
 
 function wordingOf(

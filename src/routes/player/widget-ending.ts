@@ -1,8 +1,8 @@
 import type { WidgetRow } from "../../db/tables.js";
 import type { WidgetResult } from "../../schemas/widgets.js";
 import type { Page } from "../../ui/index.js";
-import type { BrowserEvent } from "./browser-events.js";
 import { renderEnding, type Wording } from "./ending-page.js";
+import type { BrowserEvent } from "./host-bridge.js";
 import type { Screen } from "./screen.js";
 
 const GATE_WORDING: Readonly<Record<WidgetResult["status"], Wording>> = {

@@ -24,6 +24,15 @@ export function Actions({ children }: { children: ComponentChildren }): JSX.Elem
   return <div class="actions">{children}</div>;
 }
 
+/** The end of a form that has only one button. */
+export function Submit(props: ButtonProps): JSX.Element {
+  return (
+    <Actions>
+      <Button {...props} />
+    </Actions>
+  );
+}
+
 function buttonClass({ variant = "primary", small }: ButtonLook): string {
   return `button button-${variant}${small ? " button-small" : ""}`;
 }

@@ -19,9 +19,7 @@ interface FieldProps extends FieldNotesProps {
 type WithAttributes<Own, Attributes> = Own & Omit<Attributes, keyof Own | "children">;
 
 type TextFieldProps = WithAttributes<
-  FieldProps & {
-    type?: "text" | "date" | "number" | "email" | "password";
-  },
+  FieldProps & { type?: "text" | "date" | "number" | "email" | "password" },
   InputHTMLAttributes<HTMLInputElement>
 >;
 
@@ -41,75 +39,20 @@ interface ControlAttributes {
   "aria-describedby": string | undefined;
 }
 
-export function TextField({
-  label,
-  hint,
-  error,
-  id,
-  type = "text",
-  ...attributes
-}: TextFieldProps): JSX.Element {
-  return (
-    <Field {...{ label, hint, error, id }}>
-      {(control) => <input type={type} {...attributes} {...control} />}
-    </Field>
-  );
-}
-
-export function SelectField({
-  label,
-  hint,
-  error,
-  id,
-  options,
-  value,
-  ...attributes
-}: SelectFieldProps): JSX.Element {
-  return (
-    <Field {...{ label, hint, error, id }}>
-      {(control) => (
-        <select {...attributes} {...control}>
-          {options.map((option) => (
-            <option value={option.value} selected={option.value === value}>
-              {option.label}
-            </option>
-          ))}
-        </select>
-      )}
-    </Field>
-  );
-}
-
-export function TextAreaField({
-  label,
-  hint,
-  error,
-  id,
-  value = "",
-  ...attributes
-}: TextAreaFieldProps): JSX.Element {
-  // Browsers drop the first line break in a textarea, so give them one that is not the user's.
-  const text = `\n${value}`;
-  return (
-    <Field {...{ label, hint, error, id }}>
-      {(control) => (
-        <textarea rows={4} {...attributes} {...control}>
-          {text}
-        </textarea>
-      )}
-    </Field>
-  );
-}
-
-function Field(
-  props: Omit<FieldProps, "name"> & { children: (control: ControlAttributes) => JSX.Element },
+/** A control with its label and notes. It gets the attributes that are not the field's own. */
+function useField<Props extends FieldProps>(
+  props: Props,
+  renderControl: (
+    attributes: Omit<Props, "label" | "hint" | "error" | "id"> & ControlAttributes,
+  ) => JSX.Element,
 ): JSX.Element {
   const generatedId = useId();
-  const { label, hint, error, id = generatedId, children: renderControl } = props;
+  const { label, hint, error, id = generatedId, ...attributes } = props;
   return (
     <div class="field">
       <label for={id}>{label}</label>
       {renderControl({
+        ...attributes,
         id,
         "aria-invalid": error ? "true" : undefined,
         "aria-describedby": describedBy(id, props),
@@ -117,4 +60,25 @@ function Field(
       <FieldNotes id={id} hint={hint} error={error} />
     </div>
   );
+}
+
+export function TextField({ type = "text", ...props }: TextFieldProps): JSX.Element {
+  return useField(props, (attributes) => <input type={type} {...attributes} />);
+}
+
+export function SelectField({ options, value, ...props }: SelectFieldProps): JSX.Element {
+  return useField(props, (attributes) => (
+    <select {...attributes}>
+      {options.map((option) => (
+        <option value={option.value} selected={option.value === value}>
+          {option.label}
+        </option>
+      ))}
+    </select>
+  ));
+}
+
+export function TextAreaField({ value = "", ...props }: TextAreaFieldProps): JSX.Element {
+  // Browsers drop the first line break in a textarea, so give them one that is not the user's.
+  return useField(props, (attributes) => <textarea rows={4} {...attributes}>{`\n${value}`}</textarea>);
 }

@@ -13,16 +13,11 @@ interface TableProps<Row> {
   columns: readonly Column<Row>[];
   rows: readonly Row[];
   /** Shown in place of a table without rows. */
-  empty?: ComponentChildren;
+  empty: ComponentChildren;
 }
 
 /** On a phone, each row becomes a block of labelled values. */
-export function Table<Row>({
-  label,
-  columns,
-  rows,
-  empty = "Nothing here yet.",
-}: TableProps<Row>): JSX.Element {
+export function Table<Row>({ label, columns, rows, empty }: TableProps<Row>): JSX.Element {
   if (rows.length === 0) return <div class="table-empty">{empty}</div>;
   return (
     // A keyboard can only scroll what it can focus.

@@ -2,10 +2,11 @@ import type { JSX } from "preact";
 import { isPlainObject } from "../../../lib/normalise.js";
 import { type CallRecord, presentCall } from "../../../runtime/journal.js";
 import { Alert, CodeBlock } from "../../../ui/index.js";
-import { Acting, Link } from "../components/links.js";
-import { AnswerBadge, LiveModeBadge } from "../components/statuses.js";
+import type { ConsoleCall } from "../call.js";
+import { AnswerBadge } from "../components/badges.js";
+import { IdLink, Link, Owner } from "../components/links.js";
 
-export function answerOf(record: CallRecord): Record<string, unknown> {
+function answerOf(record: CallRecord): Record<string, unknown> {
   const { response } = presentCall(record);
   return isPlainObject(response) ? response : {};
 }
@@ -19,21 +20,11 @@ export function CallLink({ record }: { record: CallRecord }): JSX.Element {
   );
 }
 
-export function Caller({
-  record: { productId, targetProductId, mode },
-}: {
-  record: CallRecord;
-}): JSX.Element {
+export function Caller({ record }: { record: CallRecord }): JSX.Element {
+  const { productId, targetProductId, mode } = record;
   if (productId === undefined) return <span class="muted">No known key</span>;
-  return (
-    <>
-      <Acting
-        actorId={targetProductId === undefined ? null : productId}
-        productId={targetProductId ?? productId}
-      />{" "}
-      <LiveModeBadge mode={mode} />
-    </>
-  );
+  if (targetProductId === undefined) return <Owner productId={productId} mode={mode} />;
+  return <Owner productId={targetProductId} initiatorId={productId} mode={mode} />;
 }
 
 /** The HTTP status, and the one word of the body that says how it went. */
@@ -69,4 +60,24 @@ export function Body({ label, text }: { label: string; text: string | undefined 
     // Shown as text.
   }
   return <CodeBlock label={label} code={code} />;
+}
+
+const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g;
+const SUBJECT_LISTS = {
+  challenges: "Challenge",
+  verifications: "Verification",
+  sessions: "Session",
+} as const;
+
+/** Links to the stored records that a call names, the most telling first. */
+export function subjectsOf(
+  { world }: ConsoleCall,
+  { query, body, response }: CallRecord,
+): [string, JSX.Element][] {
+  const ids = [...new Set(`${query} ${body} ${response}`.match(UUID))].slice(0, 5);
+  return Object.entries(SUBJECT_LISTS).flatMap(([list, noun]) =>
+    ids
+      .filter((id) => world.store[list as keyof typeof SUBJECT_LISTS].find(id))
+      .map((id): [string, JSX.Element] => [noun, <IdLink list={`/${list}`} id={id} />]),
+  );
 }

@@ -1,23 +1,23 @@
 import type { JSX } from "preact";
+import { notFound } from "../../../lib/refusal.js";
 import type { CallRecord } from "../../../runtime/journal.js";
 import { isFinal } from "../../../schemas/challenge.js";
-import { Alert, Badge } from "../../../ui/index.js";
+import { Alert, Badge, Columns } from "../../../ui/index.js";
 import { type ConsoleCall, useCall } from "../call.js";
+import { QuirkBadges } from "../components/badges.js";
+import { Facts } from "../components/facts.js";
 import { chosenFilter, type Filters, FilterTabs } from "../components/filter.js";
 import { Link, ProductLink } from "../components/links.js";
 import { Live } from "../components/live.js";
 import { PagedTable } from "../components/paged-table.js";
-import { QuirkBadges } from "../components/quirk-badges.js";
 import { Time } from "../components/time.js";
 import { Guide } from "../guide/guide.js";
 import { STEP_NAMES } from "../guide/plan.js";
 import { newestEntriesFirst } from "../paging.js";
 import { page } from "../render-view.js";
 import type { View } from "../view.js";
-import { Answer, Caller, CallLink } from "./call-parts.js";
-import { callView } from "./call-view.js";
+import { Answer, Body, Caller, CallLink, subjectsOf, Warnings } from "./call-parts.js";
 import { GuessTable } from "./guess-table.js";
-import { subjectsOf } from "./subjects.js";
 
 const FILTERS: Filters<string> = { refused: "refused", warnings: "warnings", guesses: "guesses" };
 
@@ -142,6 +142,40 @@ function activityView(call: ConsoleCall): View {
         {!isEmpty && <GuideReminder />}
         {isEmpty ? <Guide /> : <ActivityTable show={show} />}
       </Live>
+    ),
+  };
+}
+
+function callView(call: ConsoleCall): View {
+  const id = call.numberParam("id");
+  const record = call.instance.journal.calls.all().find((each) => each.id === id);
+  if (!record)
+    throw notFound(`The journal has no call ${id}. It keeps the newest calls, until a reset or restart.`);
+  const { method, path, query, body, response, at } = record;
+  return {
+    title: `Call ${id}`,
+    section: "Activity",
+    lead: <code>{`${method} ${path}${query ? `?${query}` : ""}`}</code>,
+    content: (
+      <>
+        <Facts
+          items={[
+            ["Who", <Caller record={record} />],
+            ["Answer", <Answer record={record} />],
+            ["Cause", record.cause],
+            ["Quirks", record.quirks && <QuirkBadges names={record.quirks} />],
+            ...subjectsOf(call, record),
+            ["Time", <Time at={at} full />],
+          ]}
+        />
+        <Warnings record={record} />
+        <div class="panel">
+          <Columns>
+            <Body label="Request" text={body} />
+            <Body label="Answer" text={response} />
+          </Columns>
+        </div>
+      </>
     ),
   };
 }

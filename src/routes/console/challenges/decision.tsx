@@ -9,7 +9,7 @@ import { useCall } from "../call.js";
 import { Copyable } from "../components/copyable.js";
 import { OutsideLink } from "../components/links.js";
 import { Text } from "../forms/fields.js";
-import { ActionButton, Form } from "../forms/form.js";
+import { ActionButton, DecisionButtons, Form } from "../forms/form.js";
 import { EXAMPLE_PARENT } from "../guide/plan.js";
 
 /** A parent always gives an address, and the family page needs one to find the child. */
@@ -19,7 +19,7 @@ function likelyApprover(world: World, challenge: ChallengeRow): Record<string, s
 }
 
 /** Looking at a challenge changes nothing, so an expired code is replaced only on request. */
-function WayIn({ challenge }: { challenge: ChallengeRow }): JSX.Element {
+function PageLink({ challenge }: { challenge: ChallengeRow }): JSX.Element {
   const call = useCall();
   const path = `/challenges/${challenge.id}`;
   if (hasExpiredCode(call.world, challenge)) {
@@ -34,37 +34,21 @@ function WayIn({ challenge }: { challenge: ChallengeRow }): JSX.Element {
   );
 }
 
-export function DecisionButtons({ challenge }: { challenge: ChallengeRow }): JSX.Element {
-  const { id } = challenge;
+export function ChallengeButtons({ challenge }: { challenge: ChallengeRow }): JSX.Element {
   return (
-    <div class="buttons">
-      <ActionButton
-        action={`/challenges/${id}/approve`}
-        fields={likelyApprover(useCall().world, challenge)}
-        variant="primary"
-        label={`Approve ${id.slice(0, 8)}`}
-      >
-        Approve
-      </ActionButton>
-      <ActionButton action={`/challenges/${id}/deny`} variant="danger" label={`Deny ${id.slice(0, 8)}`}>
-        Deny
-      </ActionButton>
-      <WayIn challenge={challenge} />
-    </div>
+    <DecisionButtons list="/challenges" id={challenge.id} fields={likelyApprover(useCall().world, challenge)}>
+      <PageLink challenge={challenge} />
+    </DecisionButtons>
   );
 }
 
-function WaysIn({ challenge }: { challenge: ChallengeRow }): JSX.Element {
-  const hasCode = challenge.otp !== null && !hasExpiredCode(useCall().world, challenge);
+function CodeAndLink({ challenge }: { challenge: ChallengeRow }): JSX.Element {
+  const code = !hasExpiredCode(useCall().world, challenge) && challenge.otp;
   return (
     <>
-      {hasCode && (
-        <>
-          <span class="muted">Code</span>
-          <Copyable text={challenge.otp ?? ""} what="the code" />
-        </>
-      )}
-      <WayIn challenge={challenge} />
+      {code && <span class="muted">Code</span>}
+      {code && <Copyable text={code} what="the code" />}
+      <PageLink challenge={challenge} />
     </>
   );
 }
@@ -75,7 +59,7 @@ export function DecisionPanel({ challenge }: { challenge: ChallengeRow }): JSX.E
   return (
     <Panel
       heading={`Decide as the ${isForPlayer ? "player" : "parent"}`}
-      actions={<WaysIn challenge={challenge} />}
+      actions={<CodeAndLink challenge={challenge} />}
     >
       <Form action={`/challenges/${challenge.id}/approve`} initial={likelyApprover(call.world, challenge)}>
         <div class="fields">

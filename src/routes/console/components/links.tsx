@@ -1,6 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
+import type { Mode } from "../../../schemas/primitives.js";
 import { brandOf, LinkButton, ProductName } from "../../../ui/index.js";
 import { type Query, useCall } from "../call.js";
+import { LiveModeBadge } from "./badges.js";
 
 interface LinkProps {
   /** A console path. */
@@ -57,5 +59,19 @@ export function Acting({ actorId, productId }: { actorId: number | null; product
     <span class="acting">
       <ProductLink id={actorId} /> <span class="muted">for</span> <ProductLink id={productId} />
     </span>
+  );
+}
+
+/** Whose record it is, as a list shows that. */
+export function Owner(props: {
+  productId: number;
+  initiatorId?: number | null;
+  mode: Mode | undefined;
+}): JSX.Element {
+  return (
+    <>
+      <Acting actorId={props.initiatorId ?? null} productId={props.productId} />{" "}
+      <LiveModeBadge mode={props.mode} />
+    </>
   );
 }

@@ -1,6 +1,6 @@
 import { parseOrRefuse } from "../../../lib/parse.js";
 import { clockChangeSchema } from "../../../schemas/control.js";
-import { Actions, Badge, Button, Columns, Panel } from "../../../ui/index.js";
+import { Badge, Columns, Panel, Submit } from "../../../ui/index.js";
 import { timestampOf } from "../../../world/clock.js";
 import type { PageHandler } from "../../pages.js";
 import type { ConsoleCall } from "../call.js";
@@ -56,17 +56,13 @@ function clockView({ world: { clock } }: ConsoleCall): View {
             </div>
             <Form action="/clock/advance">
               <Text name="advanceSeconds" label="Seconds" />
-              <Actions>
-                <Button>Advance</Button>
-              </Actions>
+              <Submit>Advance</Submit>
             </Form>
           </Panel>
           <Panel heading="Set it">
             <Form action="/clock/set" initial={{ now: timestampOf(clock.now()) }}>
               <Text name="now" label="Date or time" hint="ISO 8601: 2031-06-15, or a time with its zone." />
-              <Actions>
-                <Button>Set the clock</Button>
-              </Actions>
+              <Submit>Set the clock</Submit>
             </Form>
           </Panel>
         </Columns>

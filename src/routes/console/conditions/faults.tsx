@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { parseOrRefuse } from "../../../lib/parse.js";
 import { type Fault, faultInputSchema } from "../../../schemas/faults.js";
-import { Actions, Button, Columns, Panel } from "../../../ui/index.js";
+import { Columns, Panel, Submit } from "../../../ui/index.js";
 import type { PageHandler } from "../../pages.js";
 import { type ConsoleCall, useCall } from "../call.js";
 import { ProductLink } from "../components/links.js";
@@ -83,9 +83,7 @@ function faultsView(call: ConsoleCall): View {
               </div>
               <Check name="drop" label="Drop the connection, with no answer" />
               <Scope productLabel="Caller" />
-              <Actions>
-                <Button>Add the API fault</Button>
-              </Actions>
+              <Submit>Add the API fault</Submit>
             </Form>
           </Panel>
           <Panel heading="Disturb webhooks">
@@ -99,9 +97,7 @@ function faultsView(call: ConsoleCall): View {
                 <Text name="delayMs" label="Delay in milliseconds" hint="Only for a delay." />
               </div>
               <Scope productLabel="Recipient" />
-              <Actions>
-                <Button>Add the webhook fault</Button>
-              </Actions>
+              <Submit>Add the webhook fault</Submit>
             </Form>
           </Panel>
         </Columns>

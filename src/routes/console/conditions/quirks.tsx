@@ -1,7 +1,7 @@
 import { QUIRKS } from "../../../quirks/table.js";
 import { patchSettings } from "../../../runtime/settings.js";
 import { QUIRK_NAMES } from "../../../schemas/quirks.js";
-import { Actions, Button } from "../../../ui/index.js";
+import { Submit } from "../../../ui/index.js";
 import type { ConsoleCall } from "../call.js";
 import { Checks } from "../forms/fields.js";
 import { Form } from "../forms/form.js";
@@ -26,9 +26,7 @@ function quirksView({ world }: ConsoleCall): View {
     content: (
       <Form action="/quirks" initial={{ quirks: world.quirks.names }} class="panel stack">
         <Checks name="quirks" label="Quirks that are on" options={options} />
-        <Actions>
-          <Button>Save</Button>
-        </Actions>
+        <Submit>Save</Submit>
       </Form>
     ),
   };

@@ -1,4 +1,4 @@
-import { Actions, Button } from "../../../ui/index.js";
+import { Submit } from "../../../ui/index.js";
 import type { ConsoleCall } from "../call.js";
 import { Link } from "../components/links.js";
 import { Form } from "../forms/form.js";
@@ -21,9 +21,7 @@ function resetView({ request: { sandboxId } }: ConsoleCall): View {
           </li>
           <li>{sandboxId === undefined ? "Sandboxes are not touched." : "Only this sandbox is reset."}</li>
         </ul>
-        <Actions>
-          <Button variant="danger">Reset everything</Button>
-        </Actions>
+        <Submit variant="danger">Reset everything</Submit>
       </Form>
     ),
   };

@@ -66,3 +66,26 @@ export function ActionButton(props: ActionButtonProps): JSX.Element {
     </form>
   );
 }
+
+type DecisionButtonsProps = Pick<ActionButtonProps, "fields" | "children"> & { list: string; id: string };
+
+/** Approve and Deny for a challenge or a verification, with a link to its own page as the child. */
+export function DecisionButtons(props: DecisionButtonsProps): JSX.Element {
+  const { list, id, fields, children } = props;
+  return (
+    <div class="buttons">
+      <ActionButton
+        action={`${list}/${id}/approve`}
+        fields={fields}
+        variant="primary"
+        label={`Approve ${id.slice(0, 8)}`}
+      >
+        Approve
+      </ActionButton>
+      <ActionButton action={`${list}/${id}/deny`} variant="danger" label={`Deny ${id.slice(0, 8)}`}>
+        Deny
+      </ActionButton>
+      {children}
+    </div>
+  );
+}

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { isAgeAssurance } from "../../../rules/challenge-types.js";
 import { isFinal } from "../../../schemas/challenge.js";
-import { Actions, Alert, Badge, Button, CodeBlock, HiddenFields } from "../../../ui/index.js";
+import { Alert, Badge, Button, CodeBlock, HiddenFields, Submit } from "../../../ui/index.js";
 import { Body } from "../activity/call-parts.js";
 import { useCall } from "../call.js";
 import { CopyButton } from "../components/copyable.js";
@@ -144,15 +144,13 @@ export function Guide({ setback }: { setback?: Setback | undefined }): JSX.Eleme
                     <HiddenFields
                       fields={plan.challenge ? { challenge: plan.challenge.id } : fieldsOf(plan)}
                     />
-                    <Actions>
-                      <Button
-                        variant={step === next ? "primary" : "secondary"}
-                        disabled={step !== next}
-                        autofocus={step === next && step !== "check"}
-                      >
-                        {button}
-                      </Button>
-                    </Actions>
+                    <Submit
+                      variant={step === next ? "primary" : "secondary"}
+                      disabled={step !== next}
+                      autofocus={step === next && step !== "check"}
+                    >
+                      {button}
+                    </Submit>
                   </Form>
                 )}
               </div>

@@ -9,7 +9,7 @@ import { ButtonLink } from "../components/links.js";
 /** A product's publishable keys, and what an SDK has declared with one. */
 export function BrowserPanel({ product: { id, publishableKeys = [] } }: { product: Product }): JSX.Element {
   const declared = declarationOf(useCall().world, id);
-  const icon = declared?.iconUrl;
+  const { permissions, iconUrl: icon } = declared ?? {};
   return (
     <Panel heading="Browser API" actions={<ButtonLink to={`/products/${id}/edit`}>Edit its keys</ButtonLink>}>
       {publishableKeys.length === 0 && <p class="muted">No publishable keys yet. k-ID's SDKs need one.</p>}
@@ -24,14 +24,11 @@ export function BrowserPanel({ product: { id, publishableKeys = [] } }: { produc
       {declared && (
         <DefinitionList
           items={[
-            [
-              "Declared for test mode",
-              declared.permissions ? declared.permissions.join(", ") || "No permissions" : undefined,
-            ],
+            ["Declared for test mode", permissions && (permissions.join(", ") || "No permissions")],
             ["Support address", declared.supportEmail],
-            ["Privacy policy", declared.privacyPolicyUrl ?? undefined],
-            ["Terms of service", declared.termsOfServiceUrl ?? undefined],
-            ["Icon", icon?.startsWith("data:") ? "An uploaded image" : (icon ?? undefined)],
+            ["Privacy policy", declared.privacyPolicyUrl],
+            ["Terms of service", declared.termsOfServiceUrl],
+            ["Icon", icon?.startsWith("data:") ? "An uploaded image" : icon],
           ]}
         />
       )}

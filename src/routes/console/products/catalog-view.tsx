@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { endpointOf } from "../../../rules/endpoints.js";
 import type { Organization, Product } from "../../../schemas/seed.js";
-import { Actions, Button, Panel, Table } from "../../../ui/index.js";
+import { Panel, Submit, Table } from "../../../ui/index.js";
 import { type ConsoleCall, useCall } from "../call.js";
 import { Copyable } from "../components/copyable.js";
 import { ButtonLink, ProductLink } from "../components/links.js";
@@ -108,9 +108,7 @@ export function catalogView(call: ConsoleCall): View {
         <Panel heading="For every product">
           <Form action="/settings" initial={SEED_SETTINGS.show(catalog.seed)}>
             <SEED_SETTINGS.Field name="" path="" />
-            <Actions>
-              <Button variant="secondary">Save</Button>
-            </Actions>
+            <Submit variant="secondary">Save</Submit>
           </Form>
         </Panel>
       </>

@@ -23,32 +23,32 @@ import { WEBHOOK } from "./product-settings.js";
 
 function Summary({ product }: { product: Product }): JSX.Element {
   const { essentialProductId, bundledProductIds, permissions } = product;
-  const inWords = (words: readonly string[]): string | undefined => words.join(", ") || undefined;
+  const inWords = (words: readonly string[]): string => words.join(", ");
   return (
     <DefinitionList
       items={[
         ["Minimum age", product.minimumAge],
         [
           "Permissions",
-          inWords(permissions.map(({ name, essential }) => (essential ? `${name} (essential)` : name))) ??
+          inWords(permissions.map(({ name, essential }) => (essential ? `${name} (essential)` : name))) ||
             "None",
         ],
         ["Essential product", essentialProductId && <ProductLink id={essentialProductId} />],
         [
           "Bundled products",
-          bundledProductIds.length > 0 ? (
+          bundledProductIds.length > 0 && (
             <span class="row">
               {bundledProductIds.map((id) => (
                 <ProductLink id={id} />
               ))}
             </span>
-          ) : undefined,
+          ),
         ],
         ["Notices", inWords(product.notices.map(({ title }) => title))],
         ["Preferences", inWords(product.preferences.map(({ name }) => name))],
         ["Automatic age assurance", inWords(product.automaticAgeAssurance)],
-        ["Age conflict detection", product.ageConflictDetection ? "On" : undefined],
-        ["Data-lite", product.dataLite ? "On" : undefined],
+        ["Age conflict detection", product.ageConflictDetection && "On"],
+        ["Data-lite", product.dataLite && "On"],
         ["Target origins", inWords(product.targetOrigins)],
         ["Overrides in", inWords(Object.keys(product.jurisdictions))],
       ]}

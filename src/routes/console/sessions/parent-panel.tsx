@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { SessionRow } from "../../../db/tables.js";
 import { guardianChoicesOf } from "../../../flows/sessions/guardian.js";
-import { Actions, Button, Panel } from "../../../ui/index.js";
+import { Panel, Submit } from "../../../ui/index.js";
 import { useCall } from "../call.js";
 import { Checks } from "../forms/fields.js";
 import { ActionButton, Form } from "../forms/form.js";
@@ -21,9 +21,7 @@ export function ParentPanel({ row }: { row: SessionRow }): JSX.Element {
             label="Guardian-managed permissions"
             options={managed.map(({ name, required }) => ({ value: name, label: name, locked: required }))}
           />
-          <Actions>
-            <Button>Save permissions</Button>
-          </Actions>
+          <Submit>Save permissions</Submit>
         </Form>
       )}
       {managed.length > 0 && <hr />}

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { DeliveryRow } from "../../../db/tables.js";
 import { statusSchema } from "../../../schemas/challenge.js";
 import { Columns } from "../../../ui/index.js";
-import { StatusBadge } from "../components/statuses.js";
+import { StatusBadge } from "../components/badges.js";
 import { Time } from "../components/time.js";
 import { dataOf, type Halves } from "./events.js";
 import { Half } from "./half.js";

@@ -1,12 +1,12 @@
-import { notFound } from "../../../lib/refusal.js";
-import { CodeBlock } from "../../../ui/index.js";
-import type { ConsoleCall } from "../call.js";
-import { Facts } from "../components/facts.js";
-import { IdLink, Link, OutsideLink, ProductLink } from "../components/links.js";
-import { Time } from "../components/time.js";
-import { listView } from "../list-view.js";
-import { page } from "../render-view.js";
-import type { View } from "../view.js";
+import { notFound } from "../../lib/refusal.js";
+import { CodeBlock } from "../../ui/index.js";
+import type { ConsoleCall } from "./call.js";
+import { Facts } from "./components/facts.js";
+import { IdLink, Link, OutsideLink, ProductLink } from "./components/links.js";
+import { Time } from "./components/time.js";
+import { listView } from "./list-view.js";
+import { page } from "./render-view.js";
+import type { View } from "./view.js";
 
 function inboxView(call: ConsoleCall): View {
   return listView(call, {

@@ -1,15 +1,28 @@
 import type { ChallengeRow } from "../../../db/tables.js";
+import {
+  failChallenge,
+  presentChallenge,
+  refuseIfClosed,
+  renewCode,
+} from "../../../flows/challenges/challenges.js";
+import { approveChallenge } from "../../../flows/challenges/decisions.js";
 import { existing } from "../../../flows/lookups.js";
+import { parseOrRefuse } from "../../../lib/parse.js";
+import { isAgeAssurance } from "../../../rules/challenge-types.js";
 import { type ChallengeType, isFinal } from "../../../schemas/challenge.js";
+import { approvalSchema } from "../../../schemas/control.js";
+import { seeOther } from "../../../ui/index.js";
+import type { PageHandler } from "../../pages.js";
 import type { ConsoleCall } from "../call.js";
+import { STATUS_FILTERS, StatusBadge } from "../components/badges.js";
 import { Facts } from "../components/facts.js";
-import { Acting, IdLink } from "../components/links.js";
+import { Acting, IdLink, Owner } from "../components/links.js";
 import { Live } from "../components/live.js";
-import { LiveModeBadge, STATUS_FILTERS, StatusBadge } from "../components/statuses.js";
 import { Time } from "../components/time.js";
 import { listView } from "../list-view.js";
+import { action, page } from "../render-view.js";
 import type { View } from "../view.js";
-import { DecisionButtons, DecisionPanel } from "./decision.js";
+import { ChallengeButtons, DecisionPanel } from "./decision.js";
 import { Story } from "./story-view.js";
 
 const TYPE_WORDS: Readonly<Record<ChallengeType, string>> = {
@@ -23,11 +36,11 @@ const TYPE_WORDS: Readonly<Record<ChallengeType, string>> = {
   CHALLENGE_SESSION_UPGRADE_BY_AGE_ASSURANCE: "Upgrade by age assurance",
 };
 
-export function challengeOf(call: ConsoleCall): ChallengeRow {
+function challengeOf(call: ConsoleCall): ChallengeRow {
   return existing(call.world.store.challenges, "challenge", call.param("id"));
 }
 
-export function challengeListView(call: ConsoleCall): View {
+function challengeListView(call: ConsoleCall): View {
   return listView(call, {
     section: "Challenges",
     lead: "Requests for consent or age assurance, newest first. Open one for its story.",
@@ -38,26 +51,19 @@ export function challengeListView(call: ConsoleCall): View {
     columns: [
       { header: "Challenge", nowrap: true, cell: ({ id }) => <IdLink list="/challenges" id={id} /> },
       { header: "Type", cell: ({ type }) => TYPE_WORDS[type] },
-      {
-        header: "Product",
-        cell: (row) => (
-          <>
-            <Acting actorId={row.initiatorId} productId={row.productId} /> <LiveModeBadge mode={row.mode} />
-          </>
-        ),
-      },
+      { header: "Product", cell: (row) => <Owner {...row} /> },
       { header: "Status", nowrap: true, cell: ({ status }) => <StatusBadge status={status} /> },
       { header: "Created", nowrap: true, cell: ({ createdAt }) => <Time at={createdAt} /> },
       {
         header: "Decide",
         nowrap: true,
-        cell: (row) => !isFinal(row.status) && <DecisionButtons challenge={row} />,
+        cell: (row) => !isFinal(row.status) && <ChallengeButtons challenge={row} />,
       },
     ],
   });
 }
 
-export function challengeView(call: ConsoleCall): View {
+function challengeView(call: ConsoleCall): View {
   const challenge = challengeOf(call);
   const { id, sessionId, details } = challenge;
   const { sessions, verifications } = call.world.store;
@@ -104,3 +110,30 @@ export function challengeView(call: ConsoleCall): View {
     ),
   };
 }
+
+function change(flow: (call: ConsoleCall, challenge: ChallengeRow) => void): PageHandler {
+  return action(challengeView, (call) => {
+    const challenge = challengeOf(call);
+    call.world.transact(() => flow(call, challenge));
+    return call.goTo(`/challenges/${challenge.id}`);
+  });
+}
+
+export const list = page(challengeListView);
+export const show = page(challengeView);
+// An age-assurance link lives for minutes, so it is made when it is followed.
+export const link = page((call) => {
+  const challenge = challengeOf(call);
+  if (!isAgeAssurance(challenge.type)) return call.goTo(`/challenges/${challenge.id}`);
+  refuseIfClosed(call.world, challenge, "open");
+  return seeOther(presentChallenge(call.world, call.request.baseUrl, challenge).url);
+});
+export const approve = change(({ world, form }, challenge) =>
+  approveChallenge(
+    world,
+    challenge,
+    parseOrRefuse(approvalSchema, form.pick("approverEmail", "dateOfBirth")),
+  ),
+);
+export const deny = change(({ world }, challenge) => failChallenge(world, challenge));
+export const renew = change(({ world }, challenge) => renewCode(world, challenge));

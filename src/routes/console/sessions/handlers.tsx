@@ -1,18 +1,22 @@
 import type { SessionRow } from "../../../db/tables.js";
 import { existing } from "../../../flows/lookups.js";
+import { changeAsParent } from "../../../flows/sessions/guardian.js";
+import { deletePlayer, revokeSession } from "../../../flows/sessions/revocation.js";
 import { presentSession } from "../../../flows/sessions/sessions.js";
+import { parseOrRefuse } from "../../../lib/parse.js";
+import { parentChangeSchema } from "../../../schemas/control.js";
 import type { Session } from "../../../schemas/session.js";
 import { Badge, Columns, Panel, Table } from "../../../ui/index.js";
 import type { World } from "../../../world/world.js";
 import { Body } from "../activity/call-parts.js";
 import type { ConsoleCall } from "../call.js";
 import { Facts } from "../components/facts.js";
-import { Acting, IdLink } from "../components/links.js";
+import { Acting, IdLink, Owner } from "../components/links.js";
 import { Live } from "../components/live.js";
-import { LiveModeBadge } from "../components/statuses.js";
 import { Time } from "../components/time.js";
 import { listView } from "../list-view.js";
 import { PAGE_SIZE } from "../paging.js";
+import { action, page } from "../render-view.js";
 import type { View } from "../view.js";
 import { EventList } from "../webhooks/event-card.js";
 import { eventsAbout } from "../webhooks/events.js";
@@ -20,7 +24,7 @@ import { ParentPanel } from "./parent-panel.js";
 
 const PERMISSIONS_LISTED = 6;
 
-export function sessionOf(call: ConsoleCall): SessionRow {
+function sessionOf(call: ConsoleCall): SessionRow {
   return existing(call.world.store.sessions, "session", call.param("id"));
 }
 
@@ -35,7 +39,7 @@ function permissionsInWords({ permissions }: Session): string {
   return names.slice(0, PERMISSIONS_LISTED).join(", ") + more || "None";
 }
 
-export function sessionListView(call: ConsoleCall): View {
+function sessionListView(call: ConsoleCall): View {
   return listView(call, {
     section: "Sessions",
     lead: "One for each player and product, newest first. Permissions are worked out for today's age.",
@@ -52,8 +56,7 @@ export function sessionListView(call: ConsoleCall): View {
         header: "Product",
         cell: ({ row }) => (
           <>
-            <Acting actorId={row.initiatorId} productId={row.productId} /> <LiveModeBadge mode={row.mode} />{" "}
-            {isReadyMade(call.world, row) && <Badge tone="neutral">ready-made</Badge>}
+            <Owner {...row} /> {isReadyMade(call.world, row) && <Badge tone="neutral">ready-made</Badge>}
           </>
         ),
       },
@@ -68,7 +71,7 @@ export function sessionListView(call: ConsoleCall): View {
   });
 }
 
-export function sessionView(call: ConsoleCall): View {
+function sessionView(call: ConsoleCall): View {
   const row = sessionOf(call);
   const session = presentSession(call.world, row);
   const challenges = call.world.store.challenges.findBy("sessionId", row.id).slice(-PAGE_SIZE);
@@ -140,3 +143,22 @@ export function sessionView(call: ConsoleCall): View {
     ),
   };
 }
+
+export const list = page(sessionListView);
+export const show = page(sessionView);
+export const setPermissions = action(sessionView, (call) => {
+  const { world, form } = call;
+  const { enabled } = parseOrRefuse(parentChangeSchema, { enabled: form.all("enabled") });
+  const { id } = world.transact(() => changeAsParent(world, sessionOf(call), { enabled }));
+  return call.goTo(`/sessions/${id}`, "saved");
+});
+export const revoke = action(sessionView, (call) => {
+  call.world.transact(() => revokeSession(call.world, sessionOf(call)));
+  return call.goTo("/webhooks", "session-revoked");
+});
+export const removePlayer = action(sessionView, (call) => {
+  const { world } = call;
+  const player = existing(world.store.players, "player", sessionOf(call).kuid ?? "");
+  world.transact(() => deletePlayer(world, player));
+  return call.goTo("/webhooks", "player-deleted");
+});

@@ -1,5 +1,5 @@
-import { page } from "../render-view.js";
-import { renderSignIn, withHeader } from "./sign-in-page.js";
+import { renderSignIn, withHeader } from "./refusal-page.js";
+import { page } from "./render-view.js";
 
 export const signIn = page((call) => {
   const { access } = call.request;

@@ -2,20 +2,30 @@ import type { JSX } from "preact";
 import type { VerificationRow } from "../../../db/tables.js";
 import { existing } from "../../../flows/lookups.js";
 import { liveVerifications } from "../../../flows/verification/list.js";
-import { hasLapsed } from "../../../flows/verification/verifications.js";
+import {
+  dictateResult,
+  hasLapsed,
+  liveVerification,
+  revokeVerification,
+  verificationUrl,
+} from "../../../flows/verification/verifications.js";
+import { parseOrRefuse } from "../../../lib/parse.js";
 import { isFinal } from "../../../schemas/challenge.js";
+import { revocationSchema } from "../../../schemas/control.js";
 import { revocationReasonSchema } from "../../../schemas/verification.js";
-import { Actions, Badge, Button, Panel } from "../../../ui/index.js";
+import { Badge, Panel, Submit, seeOther } from "../../../ui/index.js";
 import type { World } from "../../../world/world.js";
+import type { PageHandler } from "../../pages.js";
 import { type ConsoleCall, useCall } from "../call.js";
+import { STATUS_FILTERS, StatusBadge } from "../components/badges.js";
 import { Facts } from "../components/facts.js";
-import { IdLink, OutsideLink, ProductLink } from "../components/links.js";
+import { IdLink, OutsideLink, Owner, ProductLink } from "../components/links.js";
 import { Live } from "../components/live.js";
-import { LiveModeBadge, STATUS_FILTERS, StatusBadge } from "../components/statuses.js";
 import { Time } from "../components/time.js";
 import { optionsOf, Select } from "../forms/fields.js";
-import { ActionButton, Form } from "../forms/form.js";
+import { DecisionButtons, Form } from "../forms/form.js";
 import { listView } from "../list-view.js";
+import { action, page } from "../render-view.js";
 import type { View } from "../view.js";
 import { EventList } from "../webhooks/event-card.js";
 import { eventsAbout, type Halves } from "../webhooks/events.js";
@@ -41,23 +51,16 @@ function Standing({ row }: { row: VerificationRow }): JSX.Element {
   );
 }
 
-function DecisionButtons({ row: { id, challengeId } }: { row: VerificationRow }): JSX.Element {
-  const path = `/verifications/${id}`;
-  const linkPath = challengeId === null ? `${path}/link` : `/challenges/${challengeId}/link`;
+function VerificationButtons({ row: { id, challengeId } }: { row: VerificationRow }): JSX.Element {
+  const linkPath = challengeId === null ? `/verifications/${id}/link` : `/challenges/${challengeId}/link`;
   return (
-    <div class="buttons">
-      <ActionButton action={`${path}/approve`} variant="primary" label={`Approve ${id.slice(0, 8)}`}>
-        Approve
-      </ActionButton>
-      <ActionButton action={`${path}/deny`} variant="danger" label={`Deny ${id.slice(0, 8)}`}>
-        Deny
-      </ActionButton>
+    <DecisionButtons list="/verifications" id={id}>
       <OutsideLink href={useCall().href(linkPath)}>Player's link</OutsideLink>
-    </div>
+    </DecisionButtons>
   );
 }
 
-export function verificationListView(call: ConsoleCall): View {
+function verificationListView(call: ConsoleCall): View {
   return listView(call, {
     section: "Verifications",
     lead: "Age verifications, newest first.",
@@ -71,14 +74,7 @@ export function verificationListView(call: ConsoleCall): View {
         nowrap: true,
         cell: ({ id }) => <IdLink list="/verifications" id={id} />,
       },
-      {
-        header: "Product",
-        cell: (row) => (
-          <>
-            <ProductLink id={row.productId} /> <LiveModeBadge mode={row.mode} />
-          </>
-        ),
-      },
+      { header: "Product", cell: (row) => <Owner {...row} /> },
       {
         header: "To prove",
         nowrap: true,
@@ -89,13 +85,13 @@ export function verificationListView(call: ConsoleCall): View {
       {
         header: "Decide",
         nowrap: true,
-        cell: (row) => isOpen(call.world, row) && <DecisionButtons row={row} />,
+        cell: (row) => isOpen(call.world, row) && <VerificationButtons row={row} />,
       },
     ],
   });
 }
 
-export function verificationView(call: ConsoleCall): View {
+function verificationView(call: ConsoleCall): View {
   const row = existing(call.world.store.verifications, "verification", call.param("id"));
   const { id, finding, challengeId } = row;
   return {
@@ -130,7 +126,7 @@ export function verificationView(call: ConsoleCall): View {
         </Live>
         <Live id="decision">
           {isOpen(call.world, row) && (
-            <Panel heading="Decide as the player" actions={<DecisionButtons row={row} />}>
+            <Panel heading="Decide as the player" actions={<VerificationButtons row={row} />}>
               <p class="muted">
                 Approve proves the required age, and Deny falls short of it. For another age, method or
                 failure, open the player's link.
@@ -141,9 +137,7 @@ export function verificationView(call: ConsoleCall): View {
             <Panel heading="Revoke as k-ID">
               <Form action={`/verifications/${id}/revoke`} class="stack narrow">
                 <Select name="reason" label="Reason" options={optionsOf(revocationReasonSchema.options)} />
-                <Actions>
-                  <Button variant="danger">Revoke</Button>
-                </Actions>
+                <Submit variant="danger">Revoke</Submit>
               </Form>
             </Panel>
           )}
@@ -155,3 +149,23 @@ export function verificationView(call: ConsoleCall): View {
     ),
   };
 }
+
+function change(flow: (call: ConsoleCall, row: VerificationRow) => void): PageHandler {
+  return action(verificationView, (call) => {
+    const row = liveVerification(call.world, call.param("id"));
+    call.world.transact(() => flow(call, row));
+    return call.goTo(`/verifications/${row.id}`);
+  });
+}
+
+export const list = page(verificationListView);
+export const show = page(verificationView);
+// The link's token changes every second, which would redraw a live list as often.
+export const link = page((call) =>
+  seeOther(verificationUrl(call.world, call.request.baseUrl, liveVerification(call.world, call.param("id")))),
+);
+export const approve = change(({ world }, row) => dictateResult(world, row, { status: "PASS" }));
+export const deny = change(({ world }, row) => dictateResult(world, row, { status: "FAIL" }));
+export const revoke = change(({ world, form }, row) =>
+  revokeVerification(world, row, parseOrRefuse(revocationSchema, form.pick("reason")).reason),
+);

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Status } from "../../../schemas/challenge.js";
 import type { DeliveryState } from "../../../schemas/delivery.js";
 import type { Mode } from "../../../schemas/primitives.js";
+import type { QuirkName } from "../../../schemas/quirks.js";
 import { Badge, type Tone } from "../../../ui/index.js";
 import type { Filters } from "./filter.js";
 
@@ -37,4 +38,20 @@ export function AnswerBadge({ status }: { status: number | undefined }): JSX.Ele
 /** Test mode is the usual one, and goes unmarked. */
 export function LiveModeBadge({ mode }: { mode: Mode | undefined }): JSX.Element | null {
   return mode === "live" ? <Badge tone="info">live mode</Badge> : null;
+}
+
+/** The quirks that touched a call or a delivery. */
+export function QuirkBadges({
+  names,
+}: {
+  names: readonly QuirkName[] | null | undefined;
+}): JSX.Element | null {
+  if (!names) return null;
+  return (
+    <span class="row">
+      {names.map((name) => (
+        <Badge tone="info">Quirk: {name}</Badge>
+      ))}
+    </span>
+  );
 }
