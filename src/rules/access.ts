@@ -54,9 +54,7 @@ export function describeMinimumAge(gate: Gate): string {
   const place = gate.essential && ownMinimumAge(gate.place) < age ? gate.essential : gate.place;
   const product = `${place === gate.place ? "product" : "the essential product"} ${place.product.id}`;
   if (place.minimumAge === age) return `the minimum age of ${product}, which is ${age} there`;
-  const permission = place.product.permissions.find(
-    ({ essential, minimumAge }) => essential && minimumAge === age,
-  );
+  const permission = place.permissions.find(({ essential, minimumAge }) => essential && minimumAge === age);
   return `the minimum age of the essential permission ${permission?.name} of ${product}, which is ${age} there`;
 }
 

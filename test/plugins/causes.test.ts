@@ -135,6 +135,12 @@ test("PROHIBITED and AGE_CONFLICT say which age and which setting counted", asyn
   expect(await causeOf(kid, check(GAME, { age: 14 }))).toContain(
     "the essential permission chat of product 12345, which is 16",
   );
+  await kid.control.products.update(GAME, {
+    jurisdictions: { US: { permissions: { chat: { minimumAge: 17 } } } },
+  });
+  expect(await causeOf(kid, check(GAME, { age: 16 }))).toContain(
+    "the essential permission chat of product 12345, which is 17",
+  );
   expect(await causeOf(kid, check(GAME, { age: 30, platformAgeSignal }))).toMatch(
     /^The claimed age of 30 is in an older category than the signal's ageLow of 0/,
   );
