@@ -10,10 +10,9 @@ import type { Credential } from "../../world/catalog.js";
 import { refuseUnknownPath } from "../api/index.js";
 import { type Fields, readFields, refuseIfStrict, warnOfLeniency } from "../api/input.js";
 import { NOT_MODIFIED } from "../api/method.js";
-import { SENT } from "./call.js";
 import type * as Handlers from "./handlers.js";
-import type { BrowserMethod } from "./method.js";
-import { BROWSER_METHODS } from "./method-table.js";
+import { type BrowserMethod, type Handler, SENT } from "./method.js";
+import { BROWSER_METHODS, type ListedMethod } from "./method-table.js";
 import { browserSchemaOf } from "./openapi.js";
 
 declare module "fastify" {
@@ -42,13 +41,14 @@ function admit(request: FastifyRequest, { needs }: BrowserMethod): void {
   request.caller = caller;
 }
 
-function serve(method: BrowserMethod, input: Fields, request: FastifyRequest, reply: FastifyReply): void {
+function serve(method: ListedMethod, input: Fields, request: FastifyRequest, reply: FastifyReply): void {
   const { world, caller } = request;
   if (!caller) throw new Error("The call was not admitted");
   warnOfLeniency(request, method, request.givenFields, input);
   refuseIfStrict(request);
+  const handle = handlers.HANDLERS[method.path] as Handler<BrowserMethod>;
   const answer = world.transact(() => {
-    const result = method.handler(handlers)(input, { world, caller, request, reply });
+    const result = handle(input, { world, caller, request, reply });
     // Inside the transaction, so that a malformed answer changes nothing.
     return typeof result === "symbol" ? result : reply.serialize(result);
   });
@@ -56,7 +56,7 @@ function serve(method: BrowserMethod, input: Fields, request: FastifyRequest, re
   else if (answer !== SENT) reply.type(JSON_TYPE).send(answer);
 }
 
-function routeOf(method: BrowserMethod): RouteOptions {
+function routeOf(method: ListedMethod): RouteOptions {
   const { verb, path, needs, bodyLimit } = method;
   const part = verb === "GET" ? "query" : "body";
   return {

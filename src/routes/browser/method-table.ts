@@ -4,7 +4,7 @@ import { challengeIdRequestSchema } from "../../schemas/challenge-methods.js";
 import { emptySchema } from "../../schemas/primitives.js";
 import { sessionIdRequestSchema } from "../../schemas/session-methods.js";
 import { liveId } from "../api/method.js";
-import { BROWSER_PREFIX, type BrowserMethod, defineBrowserMethod } from "./method.js";
+import { BROWSER_PREFIX, defineBrowserMethod } from "./method.js";
 
 const sessionId = liveId("adultSessionId");
 const challengeId = liveId("challengeId");
@@ -12,7 +12,8 @@ const challengeId = liveId("challengeId");
 /** k-ID's docs do not describe this API. Its SDKs show it. */
 const evidence = { request: "client", response: "client" } as const;
 
-export const BROWSER_METHODS: readonly BrowserMethod[] = [
+/** Its exact type gives each of the handlers its input and its answer. */
+export const BROWSER_METHODS = [
   defineBrowserMethod({
     verb: "POST",
     path: "/client/challenge",
@@ -23,7 +24,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: emptySchema,
     response: shapes.clientChallengeSchema,
     example: {},
-    handler: ({ issueNonce }) => issueNonce,
   }),
   defineBrowserMethod({
     verb: "POST",
@@ -35,7 +35,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: shapes.attestRequestSchema,
     response: shapes.clientTokenSchema,
     example: { platform: "web" },
-    handler: ({ attest }) => attest,
   }),
   defineBrowserMethod({
     verb: "GET",
@@ -45,7 +44,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: shapes.browserRequirementsRequestSchema,
     response: shapes.browserRequirementsSchema,
     example: { jurisdiction: "auto" },
-    handler: ({ getRequirements }) => getRequirements,
   }),
   defineBrowserMethod({
     verb: "POST",
@@ -56,7 +54,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: shapes.browserCheckRequestSchema,
     response: shapes.browserCheckResponseSchema,
     example: { jurisdiction: "US-CA", age: 10 },
-    handler: ({ check }) => check,
   }),
   defineBrowserMethod({
     verb: "GET",
@@ -68,7 +65,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: sessionIdRequestSchema,
     response: shapes.browserSessionSchema,
     example: { sessionId },
-    handler: ({ getSession }) => getSession,
   }),
   defineBrowserMethod({
     verb: "POST",
@@ -78,7 +74,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: shapes.changeSessionRequestSchema,
     response: shapes.browserSessionSchema,
     example: { sessionId, name: "voice-chat", enabled: false },
-    handler: ({ changeSession }) => changeSession,
   }),
   defineBrowserMethod({
     verb: "POST",
@@ -89,7 +84,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: shapes.browserUpgradeRequestSchema,
     response: shapes.browserUpgradeResponseSchema,
     example: { sessionId, requestedPermissions: [{ name: "voice-chat" }] },
-    handler: ({ upgrade }) => upgrade,
   }),
   defineBrowserMethod({
     verb: "POST",
@@ -99,7 +93,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: sessionIdRequestSchema,
     response: shapes.verifyAgeResponseSchema,
     example: { sessionId },
-    handler: ({ verifyAge }) => verifyAge,
   }),
   defineBrowserMethod({
     verb: "GET",
@@ -109,7 +102,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: challengeIdRequestSchema,
     response: shapes.browserChallengeStatusSchema,
     example: { challengeId },
-    handler: ({ getStatus }) => getStatus,
   }),
   defineBrowserMethod({
     verb: "GET",
@@ -122,7 +114,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: challengeIdRequestSchema,
     response: shapes.browserChallengeStatusSchema,
     example: { challengeId: liveId("passedChallengeId") },
-    handler: ({ streamStatus }) => streamStatus,
   }),
   defineBrowserMethod({
     verb: "POST",
@@ -133,7 +124,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: shapes.browserEmailRequestSchema,
     response: emptySchema,
     example: { challengeId, email: "parent@example.com" },
-    handler: ({ sendEmail }) => sendEmail,
   }),
   defineBrowserMethod({
     verb: "POST",
@@ -143,7 +133,6 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
     request: shapes.inviteParentRequestSchema,
     response: shapes.inviteParentResponseSchema,
     example: { sessionId, parentEmail: "parent@example.com" },
-    handler: ({ invite }) => invite,
   }),
   defineBrowserMethod({
     verb: "POST",
@@ -158,8 +147,9 @@ export const BROWSER_METHODS: readonly BrowserMethod[] = [
       permissions: [{ name: "multiplayer" }, { name: "voice-chat" }],
       supportEmail: "help@example.com",
     },
-    handler: ({ declareProduct }) => declareProduct,
   }),
 ];
 
 export const BROWSER_PATHS: readonly string[] = BROWSER_METHODS.map(({ path }) => BROWSER_PREFIX + path);
+
+export type ListedMethod = (typeof BROWSER_METHODS)[number];

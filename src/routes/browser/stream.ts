@@ -10,7 +10,7 @@ import type { Instance } from "../../runtime/instance.js";
 import { isFinal } from "../../schemas/challenge.js";
 import type { ChallengeIdRequest } from "../../schemas/challenge-methods.js";
 import { clientsOf } from "./admission.js";
-import { type BrowserCall, SENT } from "./call.js";
+import { type BrowserCall, SENT } from "./method.js";
 
 /** Writes events until the challenge or the stream's time is over, the client leaves, or the mock is reset or stopped. */
 async function follow(

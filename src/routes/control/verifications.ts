@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { liveVerifications } from "../../flows/verification/list.js";
 import {
   dictateResult,
   liveVerification,
+  liveVerifications,
   revokeVerification,
   revokeVerifications,
 } from "../../flows/verification/verifications.js";
@@ -82,8 +82,6 @@ export const verificationRoutes: Routes = async (app) => {
       response: { 200: verificationRecordSchema },
     },
     handler: ({ world, params, body }) =>
-      verificationRecordOf(
-        world.transact(() => revokeVerification(world, liveVerification(world, params.id), body.reason)),
-      ),
+      verificationRecordOf(world.transact(() => revokeVerification(world, params.id, body.reason))),
   });
 };

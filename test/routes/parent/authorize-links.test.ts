@@ -22,7 +22,7 @@ async function expectTurnedAway(kid, url, status, heading) {
   return pages[0];
 }
 
-describe("the ways in", () => {
+describe("codes and links", () => {
   test("the code, the mailed link and a typed code open one page, and only the first opening is an event", async () => {
     const kid = await startMock();
     const challenge = await crossProductChallenge(kid);
@@ -66,7 +66,7 @@ describe("the ways in", () => {
   });
 });
 
-describe("a way in that no longer works changes nothing", () => {
+describe("a code or link that no longer works changes nothing", () => {
   test("a code lasts an hour", async () => {
     const kid = await startMock();
     const { url } = await crossProductChallenge(kid);
@@ -100,16 +100,19 @@ describe("a way in that no longer works changes nothing", () => {
   test.each([
     ["approve", "has been approved"],
     ["deny", "has been denied"],
-  ])("after %s, both ways in say how it ended, however old they are", async (decision, outcome) => {
-    const kid = await startMock();
-    const challenge = await crossProductChallenge(kid);
-    const link = await mailedLink(kid, challenge);
-    await postForm(link, { ...APPROVAL, decision });
-    await kid.control.clock.advance(1800);
-    for (const url of [challenge.url, link]) {
-      expect((await expectTurnedAway(kid, url, 410, "This link was already used")).text).toContain(outcome);
-    }
-  });
+  ])(
+    "after %s, both the code and the link say how it ended, however old they are",
+    async (decision, outcome) => {
+      const kid = await startMock();
+      const challenge = await crossProductChallenge(kid);
+      const link = await mailedLink(kid, challenge);
+      await postForm(link, { ...APPROVAL, decision });
+      await kid.control.clock.advance(1800);
+      for (const url of [challenge.url, link]) {
+        expect((await expectTurnedAway(kid, url, 410, "This link was already used")).text).toContain(outcome);
+      }
+    },
+  );
 
   test("a tampered, cut, empty, foreign or wrong-kind token", async () => {
     const kid = await startMock();

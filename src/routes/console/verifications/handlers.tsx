@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import type { VerificationRow } from "../../../db/tables.js";
 import { existing } from "../../../flows/lookups.js";
-import { liveVerifications } from "../../../flows/verification/list.js";
 import {
   dictateResult,
   hasLapsed,
   liveVerification,
+  liveVerifications,
   revokeVerification,
   verificationUrl,
 } from "../../../flows/verification/verifications.js";
@@ -167,5 +167,5 @@ export const link = page((call) =>
 export const approve = change(({ world }, row) => dictateResult(world, row, { status: "PASS" }));
 export const deny = change(({ world }, row) => dictateResult(world, row, { status: "FAIL" }));
 export const revoke = change(({ world, form }, row) =>
-  revokeVerification(world, row, parseOrRefuse(revocationSchema, form.pick("reason")).reason),
+  revokeVerification(world, row.id, parseOrRefuse(revocationSchema, form.pick("reason")).reason),
 );
