@@ -56,3 +56,10 @@ export function endEditedDeclarations(store: Store, before: Catalog, after: Cata
       store.declarations.update(row, { permissions: null });
   }
 }
+
+/** A seed file that gives an id to another organization may mean another product by it. */
+export function reassignedProducts(before: Catalog, after: Catalog): Product[] {
+  return before.products.filter(
+    ({ id, organizationId }) => after.findProduct(id)?.organizationId !== organizationId,
+  );
+}

@@ -9,7 +9,12 @@ import { BUILT_IN_SEED } from "../seed/built-in.precomputed.js";
 import { checkSeed } from "../seed/check.js";
 import { mergeSeeds } from "../seed/merge.js";
 import { Catalog } from "./catalog.js";
-import { detachDeliveries, endBrokenPairs, endEditedDeclarations } from "./catalog-changes.js";
+import {
+  detachDeliveries,
+  endBrokenPairs,
+  endEditedDeclarations,
+  reassignedProducts,
+} from "./catalog-changes.js";
 import { Changes, type Topic } from "./changes.js";
 import { Clock, type ClockState, clockStateAt, LATEST_TIME, REAL_TIME } from "./clock.js";
 import { GuessLog } from "./guess-log.js";
@@ -189,11 +194,7 @@ export class World {
     const catalog = this.#writeCatalog(checkedStoredSeed(mergeSeeds(before.seed, given)));
     endBrokenPairs(this.store, before, catalog);
     endEditedDeclarations(this.store, before, catalog);
-    // A seed that gives an id to another organization may mean another product by it.
-    const replaced = before.products.filter(
-      ({ id, organizationId }) => catalog.findProduct(id)?.organizationId !== organizationId,
-    );
-    detachDeliveries(this.store, replaced, this.settings);
+    detachDeliveries(this.store, reassignedProducts(before, catalog), this.settings);
     return this.#begin(catalog, this.#readState(), now);
   }
 

@@ -2,9 +2,10 @@ import { renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { stringify } from "yaml";
-import { TEN_YEAR_OLD } from "../support/api.js";
+import { ok, TEN_YEAR_OLD } from "../support/api.js";
 import { temporaryFolder } from "../support/cli.js";
 import { startMock } from "../support/mock.js";
+import { startReceiver } from "../support/receiver.js";
 import { seedFile, seedOf } from "../support/seed-files.js";
 import { changingNothing } from "../support/stored-rows.js";
 
@@ -96,6 +97,28 @@ test("half of a file that is a valid seed removes nothing, if the rest follows",
     setTimeout(() => writeFileSync(file, yamlOf([{ id: 1 }, { id: 2 }, { id: 3 }])), 600);
   });
   expect([line, await kid.control.sessions.list()]).toEqual(["Applied FILE: added product 3.", sessions]);
+});
+
+test("an id that an edit gives to another organization does not get the earlier deliveries", async () => {
+  const [own, stranger] = [await startReceiver(), await startReceiver()];
+  const seedFor = (owner, { url }) =>
+    stringify({
+      organizations: [1, 2].map((id) => ({
+        id,
+        name: "Studio",
+        products: id === owner ? [{ id: 5, name: "Game", apiKeys: ["key"], webhook: { url } }] : [],
+      })),
+    });
+  const file = seedFile(seedFor(1, own));
+  const kid = await watching(file);
+  const { challenge } = await ok(kid.as("key").post("/age-gate/check", TEN_YEAR_OLD));
+  await kid.control.challenges.approve(challenge.challengeId);
+  await own.received(1);
+
+  await kid.after(() => writeFileSync(file, seedFor(2, stranger)));
+  await kid.control.deliveries.replay(1);
+  await kid.control.deliveries.settle();
+  expect([own.requests.length, stranger.requests.length]).toEqual([2, 0]);
 });
 
 test.each([undefined, {}, "/dev/null"])("the seed %j cannot be watched", async (seed) => {
