@@ -161,6 +161,13 @@ test("HEAD gets the status of GET and changes nothing, except on k-ID's API, whi
   expect(await head("/api/v1/age-gate/get-requirements?jurisdiction=US")).toEqual({ status: 404 });
 });
 
+test.each(["POST", "OPTIONS"])("%s / is the console's 404, and is not journalled", async (method) => {
+  const kid = await startMock();
+  const { status, headers } = await fetch(kid.url, { method });
+  expect([status, headers.get("content-type")]).toEqual([404, "text/html; charset=utf-8"]);
+  expect(await kid.control.requests.list()).toEqual([]);
+});
+
 test("two mocks of one process share no data, token or sign-in", async () => {
   const [first, second] = [await startMock({ adminToken: "one" }), await startMock({ adminToken: "two" })];
   await crossProductChallenge(first);

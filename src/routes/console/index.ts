@@ -1,4 +1,4 @@
-import type { FastifyPluginAsync } from "fastify";
+import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import { notFound, quoted, Refusal } from "../../lib/refusal.js";
 import { lazyHandlers, servePages } from "../pages.js";
 import { CONSOLE_PREFIX } from "./view.js";
@@ -19,10 +19,12 @@ const faults = lazyHandlers(() => import("./conditions/faults.js"));
 const quirks = lazyHandlers(() => import("./conditions/quirks.js"));
 const reset = lazyHandlers(() => import("./conditions/reset.js"));
 
+function refuseUnknownPage({ path }: FastifyRequest): never {
+  throw notFound(`The console has no page ${quoted(path)}`);
+}
+
 const sectionRoutes: FastifyPluginAsync = async (app) => {
-  app.setNotFoundHandler(({ path }) => {
-    throw notFound(`The console has no page ${quoted(path)}`);
-  });
+  app.setNotFoundHandler(refuseUnknownPage);
   app.get("", activity("goHome"));
   app.get("/calls/:id", activity("showCall"));
   app.get("/sign-in", activity("goHome"));
@@ -109,5 +111,8 @@ export const consoleRoutes: FastifyPluginAsync = async (app) => {
       throw new Refusal(401, "UNAUTHORIZED", "Sign in");
   });
   app.get("/", activity("home"));
+  // An unknown path is otherwise journalled as a call of k-ID's API, and this one is the console's.
+  const otherMethods = app.supportedMethods.filter((method) => method !== "GET" && method !== "HEAD");
+  app.route({ method: otherMethods, url: "/", config: { isPublic: true }, handler: refuseUnknownPage });
   app.register(sectionRoutes, { prefix: CONSOLE_PREFIX });
 };
