@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { merged } from "../../lib/merge-patch.js";
 import { isPlainObject } from "../../lib/normalise.js";
 import { invalidField, invalidFields, parseOrRefuse } from "../../lib/parse.js";
@@ -100,8 +101,20 @@ function putProduct(world: World, { organizationId, ...product }: Product): Prod
   return world.catalog.product(product.id);
 }
 
+/** A caller that copies a product it has read may not know of publishable keys, and only replace the `apiKeys`. */
+function withoutCopiedKeys(input: unknown, products: readonly Product[]): unknown {
+  if (!isPlainObject(input)) return input;
+  const { publishableKeys, ...rest } = input;
+  return products.some((each) => isDeepStrictEqual(each.publishableKeys, publishableKeys)) ? rest : input;
+}
+
 export function createProduct(world: World, input: unknown): Product {
-  const product = parseOrRefuse(productSchema, withNextId(input, world.catalog.products), AS_SEED);
+  const { products } = world.catalog;
+  const product = parseOrRefuse(
+    productSchema,
+    withNextId(withoutCopiedKeys(input, products), products),
+    AS_SEED,
+  );
   if (world.catalog.findProduct(product.id)) throw invalidField("id", `duplicate product id ${product.id}`);
   return putProduct(world, product);
 }

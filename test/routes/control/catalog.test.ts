@@ -52,6 +52,17 @@ test("an organization, a product and a key are created, serve the next request, 
   expect((await mock(`GET /challenges/${challenge.challengeId}`)).status).toBe(404);
 });
 
+test("a copy of a product leaves the publishable keys with the original", async () => {
+  const { products } = (await startMock()).control;
+  const original = await products.get(GAME);
+  const copy = { ...original, id: 7, apiKeys: [] };
+  expect(await products.create(copy)).toEqual({ ...copy, publishableKeys: undefined });
+  expect(await products.get(GAME)).toEqual(original);
+  await expect(products.create({ ...copy, id: 8, publishableKeys: ["kgp_test_game"] })).rejects.toThrow(
+    "publishableKeys[0]: duplicate API key",
+  );
+});
+
 test("a toggled flag, a setting and a revoked key each apply to the next request", async () => {
   const kid = await startMock();
   const { products, organizations } = kid.control;
