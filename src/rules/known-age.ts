@@ -20,6 +20,11 @@ export function isWellFounded({ ageSource }: KnownAge): boolean {
   return ageSource === "confirmed" || ageSource === "verified";
 }
 
+/** The mock made the date up, from the lowest age of a range. */
+export function isDerived({ ageSource }: KnownAge): boolean {
+  return ageSource === "signalled" || ageSource === "estimated";
+}
+
 /** The lower of a player's age and a signal's counts. */
 export function withSignal(known: KnownAge | undefined, ageLow: number, today: string): KnownAge {
   if (known && ageOn(known.dateOfBirth, today) <= ageLow) return known;

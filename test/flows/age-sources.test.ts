@@ -46,6 +46,16 @@ describe("a signalled age", () => {
     expect(await birthDates()).toEqual({ [GAME]: BORN, [OTHER_GAME]: SIGNALLED, [ASP]: BORN });
   });
 
+  test("gets no kuid from a parent who only saves permissions, and so sees no birth date", async () => {
+    const kid = await startMock();
+    const api = kid.as(BUNDLE_GAME);
+    const { sessionId } = await newSession(api, { jurisdiction: "US-CA", age: 17, platformAgeSignal: TEEN });
+    const { challenge } = await ok(upgrade(api, sessionId, ["forums"]));
+    await kid.control.sessions.permissions(sessionId, { enabled: ["forums"] });
+    const { status, kuid } = await kid.control.challenges.get(challenge.challengeId);
+    expect([status, kuid]).toEqual(["PASS", undefined]);
+  });
+
   test.each([
     ["holds through consent, for its own product alone", undefined, "2020-06-15", BORN],
     ["gives way to the stored date, if the parent enters that", BORN, BORN, BORN],

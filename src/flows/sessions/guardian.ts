@@ -4,6 +4,7 @@ import { invalidField } from "../../lib/parse.js";
 import { quoted } from "../../lib/refusal.js";
 import { withAnswers } from "../../rules/allowances.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
+import { isDerived } from "../../rules/known-age.js";
 import { isRequired } from "../../rules/permissions.js";
 import { isFinal } from "../../schemas/challenge.js";
 import type { Answer } from "../../schemas/session.js";
@@ -74,8 +75,13 @@ function passGrantedUpgrades(
   const upgrades = grantedUpgrades(world, session);
   if (upgrades.length === 0) return session;
   world.guesses.note("save-passes-upgrade");
-  const linked = linkToParent(world, session, recordPlayer(world, { ...session, approverEmail }));
-  for (const upgrade of upgrades) passChallenge(world, upgrade, linked, linked.approverEmail ?? undefined);
+  // The parent was shown no birth date. A new kuid would carry a derived one to other products.
+  const linked =
+    session.kuid === null && isDerived(session)
+      ? session
+      : linkToParent(world, session, recordPlayer(world, { ...session, approverEmail }));
+  for (const upgrade of upgrades)
+    passChallenge(world, upgrade, linked, linked.approverEmail ?? approverEmail);
   return linked;
 }
 
