@@ -43,7 +43,7 @@ export function callerAs(
 /** A call that was dropped has no status. */
 export function recordCall(request: FastifyRequest, status: number | undefined, answer: unknown): void {
   const { instance, credential, caller, url } = request;
-  if (request.journal !== instance.journal) return;
+  if (instance.isStopped || request.journal !== instance.journal) return;
   for (const id of request.heldGuesses ?? []) instance.world.guesses.note(id);
   instance.recordCall({
     at: instance.world.clock.now(),
