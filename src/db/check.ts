@@ -5,6 +5,7 @@ import {
   inArray,
   isNotNull,
   notInArray,
+  type Query,
   type SQL,
   sql,
 } from "drizzle-orm";
@@ -108,59 +109,87 @@ function damaged(table: SQLiteTable, detail = ""): SetupError {
   return new SetupError(`its ${getTableName(table).replace("_", " ")} are damaged${detail}`);
 }
 
-function checkColumn(db: Db, column: SQLiteColumn, schema: z.ZodType): void {
-  const { table, name } = column;
-  const query = db.select({ column }).from(table).where(isNotNull(column)).toSQL();
-  let path: PropertyKey[] | undefined;
-  try {
-    // drizzle would hold all the rows in memory at once.
-    for (const cell of db.$client.prepare(query.sql).pluck().iterate()) {
-      path = schema.safeParse(column.mapFromDriverValue(cell)).error?.issues[0]?.path;
-      if (path) break;
-    }
-  } catch {
-    throw damaged(table);
-  }
-  if (path) throw damaged(table, `: one has a missing or invalid ${fieldName([name, ...path])}`);
+interface TableCheck {
+  readonly table: SQLiteTable;
+  readonly query: string;
+  readonly columns: readonly { readonly column: SQLiteColumn; readonly schema: z.ZodType }[];
+}
+
+interface ReferenceCheck {
+  readonly table: SQLiteTable;
+  /** What a row needs, in words, if the message is to name it. */
+  readonly noun: string | undefined;
+  /** It gives the ids that lead nowhere. */
+  readonly query: Query;
+}
+
+/** Built on first use and kept, because tests may restore a snapshot before each case. */
+let checks: { readonly tables: TableCheck[]; readonly references: ReferenceCheck[] } | undefined;
+
+function tableChecks(db: Db): TableCheck[] {
+  const schemas: Partial<Record<string, Partial<Record<string, z.ZodType>>>> = columnSchemas();
+  return Object.entries(tables).map(([key, table]) => ({
+    table,
+    query: db.select().from(table).toSQL().sql,
+    columns: Object.entries<SQLiteColumn>(getTableColumns(table)).map(([name, column]) => ({
+      column,
+      schema: schemas[key]?.[name] ?? PLAIN[column.dataType] ?? z.never(),
+    })),
+  }));
 }
 
 /** What flows follow without asking. Other ids may outlive their row, as a revoked session's does. */
-function checkReferences(db: Db): void {
+function referenceChecks(db: Db): ReferenceCheck[] {
   const { organizations, products, apiKeys, players, sessions, challenges, verifications, widgets, emails } =
     tables;
-  const dangling = (from: SQLiteColumn, to: SQLiteColumn, when?: SQL): unknown => {
+  const needs = (from: SQLiteColumn, to: SQLiteColumn, noun?: string, when?: SQL): ReferenceCheck => {
     const targets = db.select({ to }).from(to.table).where(isNotNull(to));
     const condition = and(when, isNotNull(from), notInArray(from, targets));
-    return db.select({ id: from }).from(from.table).where(condition).get()?.id;
+    return { table: from.table, noun, query: db.select({ from }).from(from.table).where(condition).toSQL() };
   };
-
   // A delivery outlives its product.
-  for (const table of [
-    sessions,
-    challenges,
-    verifications,
-    widgets,
-    emails,
-    tables.claims,
-    tables.declarations,
-  ]) {
-    if (dangling(table.productId, products.id) !== undefined) throw damaged(table);
-  }
+  const owned = [sessions, challenges, verifications, widgets, emails, tables.claims, tables.declarations];
   const isOpen = inArray(challenges.status, ["PENDING", "IN_PROGRESS"]);
   const isAssurance = inArray(challenges.type, challengeTypeSchema.options.filter(isAgeAssurance));
-  for (const [table, noun, id] of [
-    [products, "organization", dangling(products.organizationId, organizations.id)],
-    [apiKeys, "product", dangling(apiKeys.productId, products.id)],
-    [sessions, "player", dangling(sessions.kuid, players.id)],
-    [challenges, "session", dangling(challenges.sessionId, sessions.id, isOpen)],
-    [challenges, "the verification of", dangling(challenges.id, verifications.challengeId, isAssurance)],
-    [verifications, "challenge", dangling(verifications.challengeId, challenges.id)],
-    [widgets, "challenge", dangling(widgets.challengeId, challenges.id)],
-    [emails, "challenge", dangling(emails.challengeId, challenges.id)],
-  ] as const) {
-    if (id !== undefined)
-      throw damaged(table, `: one needs ${noun} ${String(id).slice(0, 80)}, which does not exist`);
+  return [
+    ...owned.map(({ productId }) => needs(productId, products.id)),
+    needs(products.organizationId, organizations.id, "organization"),
+    needs(apiKeys.productId, products.id, "product"),
+    needs(sessions.kuid, players.id, "player"),
+    needs(challenges.sessionId, sessions.id, "session", isOpen),
+    needs(challenges.id, verifications.challengeId, "the verification of", isAssurance),
+    needs(verifications.challengeId, challenges.id, "challenge"),
+    needs(widgets.challengeId, challenges.id, "challenge"),
+    needs(emails.challengeId, challenges.id, "challenge"),
+  ];
+}
+
+function firstInvalidField(db: Db, { query, columns }: TableCheck): PropertyKey[] | undefined {
+  // drizzle would hold all the rows in memory at once.
+  for (const row of db.$client.prepare<[], unknown[]>(query).raw().iterate()) {
+    for (const [index, { column, schema }] of columns.entries()) {
+      if (row[index] === null) continue;
+      const path = schema.safeParse(column.mapFromDriverValue(row[index])).error?.issues[0]?.path;
+      if (path) return [column.name, ...path];
+    }
   }
+  return undefined;
+}
+
+function checkRows(db: Db, check: TableCheck): void {
+  let field: PropertyKey[] | undefined;
+  try {
+    field = firstInvalidField(db, check);
+  } catch {
+    throw damaged(check.table);
+  }
+  if (field) throw damaged(check.table, `: one has a missing or invalid ${fieldName(field)}`);
+}
+
+function checkReference(db: Db, { table, noun, query }: ReferenceCheck): void {
+  const id = db.$client.prepare(query.sql).pluck().get(query.params);
+  if (id === undefined) return;
+  throw damaged(table, noun && `: one needs ${noun} ${String(id).slice(0, 80)}, which does not exist`);
 }
 
 /** Reads everything once, so that damage is met when a file is opened, and not by a later request. */
@@ -175,11 +204,7 @@ export function checkContents(db: Db): void {
     .find((column) => !present.includes(column));
   if (missing) throw new SetupError(`it is damaged, as it lacks ${missing}`);
 
-  const schemas: Partial<Record<string, Partial<Record<string, z.ZodType>>>> = columnSchemas();
-  for (const [key, table] of Object.entries(tables)) {
-    for (const [name, column] of Object.entries<SQLiteColumn>(getTableColumns(table))) {
-      checkColumn(db, column, schemas[key]?.[name] ?? PLAIN[column.dataType] ?? z.never());
-    }
-  }
-  checkReferences(db);
+  checks ??= { tables: tableChecks(db), references: referenceChecks(db) };
+  for (const check of checks.tables) checkRows(db, check);
+  for (const check of checks.references) checkReference(db, check);
 }
