@@ -35,13 +35,15 @@ export function saveCode(script: Script): void {
   writeFileSync(CODE_CACHE_FILE, Buffer.concat([checksumOf(readFileSync(COMMAND_FILE), code), code]));
 }
 
+/** Its buffers are freed on return. While the command loads, they would grow old enough to stay. */
+function compileCommand(): Script {
+  const source = readFileSync(COMMAND_FILE);
+  return new Script(source.toString("latin1"), { filename: COMMAND_FILE, cachedData: savedCodeOf(source) });
+}
+
 /** Compiling is a fifth of start-up, so the build saves V8's work. Without it, the source is compiled as usual. */
 export function runCommand(): Script {
-  const source = readFileSync(COMMAND_FILE);
-  const script = new Script(source.toString("latin1"), {
-    filename: COMMAND_FILE,
-    cachedData: savedCodeOf(source),
-  });
+  const script = compileCommand();
   script.runInThisContext()(createRequire(COMMAND_FILE), dirname(COMMAND_FILE));
   return script;
 }
