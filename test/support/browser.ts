@@ -4,13 +4,12 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { describe, onTestFinished, test } from "vitest";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+/** The headless shell comes first: it opens a page with half the work. */
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+const FOLDERS = (process.env.PATH ?? "").split(delimiter);
 const executablePath =
   process.env.CHROMIUM_PATH ||
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find(existsSync);
+  NAMES.flatMap((name) => FOLDERS.map((folder) => join(folder, name))).find(existsSync);
 
 if (!executablePath && process.env.REQUIRE_BROWSER)
   throw new Error("REQUIRE_BROWSER is set, but there is no Chromium");
