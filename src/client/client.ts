@@ -21,6 +21,7 @@ import type {
   productSchema,
   Seed,
 } from "../schemas/seed.js";
+import { explainingSlowWaits } from "./slow-wait.js";
 import { type ConnectOptions, Transport } from "./transport.js";
 
 type WithOptionalId<Input> = Omit<Input, "id"> & { id?: number };
@@ -166,11 +167,11 @@ export function controlOver(transport: Transport): KidMockControl {
     browserHeaders: (call) => post("/browser-headers", call),
     settings: { get: () => get("/settings"), update: (patch) => transport.json("PATCH", "/settings", patch) },
     deliveries: {
-      list: lister("deliveries"),
+      list: explainingSlowWaits("deliveries", lister("deliveries")),
       settle: (options) => post("/deliveries/settle", options),
       replay: (id) => post(pathTo("deliveries", id, "replay")),
     },
-    emails: { list: lister("emails") },
+    emails: { list: explainingSlowWaits("emails", lister("emails")) },
     challenges: {
       ...readable<Control.ChallengeRecord>("challenges"),
       open: (id) => post(pathTo("challenges", id, "open")),
