@@ -1,20 +1,9 @@
 import { basename } from "node:path";
+import { scriptEndCheck } from "./package-scripts.js";
 import { complain } from "./terminal.js";
 
 const PARENT_CHECK_MS = 200;
 const FLUSH_MS = 1000;
-
-/** Read as early as possible, since the parent may die while the mock starts. */
-const FIRST_PARENT = process.ppid;
-
-/** Whether a package script, or `npx`, runs this program itself and waits for it. */
-export function isForegroundScript(script: string | undefined, program: string): boolean {
-  if (script === undefined) return false;
-  const words = script.split(/[\s"';|()]+/).map((word) => basename(word));
-  // An & that is not part of &&, of a redirection or of a URL's query.
-  const isDetached = /(?<![&<>])&(?!&|\w+=)|\b(nohup|setsid)\b/.test(script);
-  return words.includes(basename(program)) && !isDetached;
-}
 
 /**
  * Calls `stop` for each of these signals. npm passes a signal only to the shell that it started, which dies and
@@ -28,11 +17,10 @@ export function onStop(signals: readonly NodeJS.Signals[], stop: (signal: NodeJS
   };
   // Not `once`: under npm, one Ctrl-C arrives twice, and the second must not cut the shutdown short.
   for (const signal of signals) process.on(signal, handle);
-  // For `yarn kid-mock`, Yarn 1 sets only the second.
-  const script = process.env.npm_lifecycle_script ?? process.env.npm_lifecycle_event;
-  if (!isForegroundScript(script, process.argv[1] ?? "")) return;
+  const hasScriptEnded = scriptEndCheck();
+  if (!hasScriptEnded) return;
   parentCheck = setInterval(() => {
-    if (process.ppid === FIRST_PARENT) return;
+    if (!hasScriptEnded()) return;
     complain("stopping, because the package script that started it has ended");
     handle("SIGTERM");
   }, PARENT_CHECK_MS).unref();

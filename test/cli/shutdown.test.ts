@@ -6,7 +6,7 @@ import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { isForegroundScript } from "../../src/cli/shutdown.js";
+import { isForegroundScript } from "../../src/cli/package-scripts.js";
 import { CLI, serveCli, spawnCli, temporaryFolder } from "../support/cli.js";
 
 /** Each call logs its path, so these fill the pipe of stderr and much more. */
@@ -64,7 +64,7 @@ async function serveThrough(program, args, start = "") {
   const cwd = temporaryFolder();
   mkdirSync(join(cwd, "node_modules/.bin"), { recursive: true });
   symlinkSync(CLI, join(cwd, "node_modules/.bin/kid-mock"));
-  writeFileSync(join(cwd, "package.json"), JSON.stringify({ scripts: { start } }));
+  writeFileSync(join(cwd, "package.json"), JSON.stringify({ scripts: { start, mock: "kid-mock" } }));
   const db = join(cwd, "state.db");
   const env = { PATH: process.env.PATH, HOME: cwd, KID_MOCK_PORT: "0", KID_MOCK_JSON: "1", KID_MOCK_DB: db };
   // Detached, so that the process group holds whatever outlives npm.
@@ -83,6 +83,7 @@ async function serveThrough(program, args, start = "") {
 test.each([
   ["npx kid-mock", "npx", ["kid-mock"], ""],
   ["npm start", "npm", ["start"], `true && node "${CLI}" 2>&1; true`],
+  ["a script that runs another", "npm", ["start"], "npm run mock; true"],
   ["npx kid-mock run", "npx", ["kid-mock", "run", "--", "sleep", "600"], ""],
 ])("SIGTERM to %s ends the mock cleanly", async (_name, program, args, start) => {
   const { npm, closed, db, url } = await serveThrough(program, args, start);
@@ -92,8 +93,8 @@ test.each([
   expect(existsSync(`${db}-wal`)).toBe(false);
 });
 
-test("a mock that a script started in the background outlives the script", async () => {
-  const { npm, exited, url } = await serveThrough("npm", ["start"], "kid-mock & read line");
+test.each(["kid-mock", "npm run mock"])("%s in the background outlives its script", async (command) => {
+  const { npm, exited, url } = await serveThrough("npm", ["start"], `${command} & read line`);
   npm.stdin.end("\n");
   await exited;
   // Nothing marks that it has decided to stay, so this waits for several of its checks.
