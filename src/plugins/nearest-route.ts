@@ -1,7 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import type { FastifyRequest, RouteOptions } from "fastify";
 import fp from "fastify-plugin";
-import { CONTROL_PREFIX } from "../lib/http.js";
 import { quoted } from "../lib/refusal.js";
 
 declare module "fastify" {
@@ -11,7 +10,7 @@ declare module "fastify" {
   }
 }
 
-const PREFIX = /\/(?:f?api(?:\/v\d+)?|_mock)(?=\/|$)|\/v\d+(?=\/)/g;
+const PREFIX = /\/(?:f?api(?:\/v\d+)?|_*mock)(?=\/|$)|\/v\d+(?=\/)/g;
 const UNSET = /\/(?:undefined|null|None|nil|\$?(?:\{|%7B)[^/]*)(?=\/|$)/g;
 const SANDBOX = /\/s\/[^/]+/g;
 
@@ -35,7 +34,7 @@ function split(path: string): { prefix: string; rest: string } {
     .replace(UNSET, "")
     .toLowerCase();
   const last = [...clean.matchAll(PREFIX)].at(-1);
-  const prefix = ["/fapi", CONTROL_PREFIX].find((each) => last?.[0].startsWith(each)) ?? "/api";
+  const prefix = ["fapi", "mock"].find((each) => last?.[0].includes(each)) ?? "api";
   return { prefix, rest: clean.slice(last ? last.index + last[0].length : 0).replace(/\/$/, "") };
 }
 

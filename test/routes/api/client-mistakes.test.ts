@@ -77,6 +77,8 @@ test("the log tells of a client that speaks another protocol", async () => {
 
 test.each([
   ["POST //_mock/reset", "POST /_mock/reset", "two slashes"],
+  ["POST /mock/reset", "POST /_mock/reset", ""],
+  ["GET /__mock/clock", "GET /_mock/clock", ""],
   ["GET /health", "GET /_mock/health", ""],
   ["GET /api/v1/sessions/get", "GET /api/v1/session/get", ""],
   ["POST /api/v1age-gate/check", "POST /api/v1/age-gate/check", ""],
