@@ -22,10 +22,28 @@ export interface Signer {
   readonly othersAtUrl: readonly number[];
 }
 
+/** What frameworks escape in the text of an error page. */
+const ENTITIES: Readonly<Record<string, string>> = {
+  "&nbsp;": " ",
+  "&amp;": "&",
+  "&lt;": "<",
+  "&gt;": ">",
+  "&quot;": '"',
+  "&#34;": '"',
+  "&#39;": "'",
+  "&#x27;": "'",
+};
+
+function textOfPage(html: string): string {
+  return html
+    .replace(/<(style|script)\b.*?(<\/\1>|$)|<[^>]*>?/gis, " ")
+    .replace(/&#?\w+;/g, (entity) => ENTITIES[entity] ?? entity);
+}
+
 /** A receiver's words on one line. Frameworks wrap an error in a page of HTML, whose text is what matters. */
 function excerptOf(body: string): string {
   const isPage = /^\s*<(!doctype|html)/i.test(body);
-  const text = isPage ? body.replace(/<(style|script)\b.*?(<\/\1>|$)|<[^>]*>?|&nbsp;/gis, " ") : body;
+  const text = isPage ? textOfPage(body) : body;
   return text.replace(/\s+/g, " ").trim();
 }
 

@@ -6,12 +6,12 @@ import { crossProductChallenge, startMock } from "../support/mock.js";
 import { startReceiver } from "../support/receiver.js";
 
 const PAGE =
-  "<!DOCTYPE html>\n<html><head><style>p{}</style></head><body><pre>Error: no user<br> &nbsp;at hook.js</pre></body></html>";
+  "<!DOCTYPE html>\n<html><head><style>p{}</style></head><body><pre>Error: no &#39;user&#39;<br> &nbsp;at hook.js</pre></body></html>";
 
 test.each([
   ["words", "no such user", "no such user", ': "no such user"'],
   ["several lines and a terminal's escape", "a\r\n\u001b[31mb", "a\r\n\u001b[31mb", ': "a \\u001b[31mb"'],
-  ["a framework's error page", PAGE, PAGE, ': "Error: no user at hook.js"'],
+  ["a framework's error page", PAGE, PAGE, `: "Error: no 'user' at hook.js"`],
   ["more than a KiB, cut inside a character", "€".repeat(9_000), "€".repeat(341), `: "${"€".repeat(300)}…"`],
   ["only a line break", "\n", "\n", ""],
 ])("a 500 with %s is kept, and quoted in the error", async (_name, sent, responseBody, words) => {
