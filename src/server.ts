@@ -18,6 +18,7 @@ import { API_PATHS } from "./routes/api/method-table.js";
 import { BROWSER_PATHS } from "./routes/browser/method-table.js";
 import { Instance } from "./runtime/instance.js";
 import { createLog } from "./runtime/log.js";
+import { turnedAwayCalls } from "./runtime/refused-calls.js";
 import { joinRun, type RunChannel } from "./runtime/run-channel.js";
 import { Sandboxes } from "./runtime/sandboxes.js";
 import { watchSeedFile } from "./runtime/seed-watcher.js";
@@ -34,6 +35,8 @@ export interface RunningServer {
   /** The given token, or the one that was generated because the address is not loopback. */
   readonly adminToken: string | undefined;
   readonly products: readonly Product[];
+  /** The last API calls with their causes, if they were refused for their key or their URL. */
+  turnedAwayCalls(): string[];
   close(): Promise<void>;
 }
 
@@ -153,6 +156,7 @@ export async function startServer(options: Options, run = joinRun()): Promise<Ru
     port: listener.port,
     adminToken,
     products: main.world.catalog.products,
+    turnedAwayCalls: () => turnedAwayCalls(main.journal),
     close(): Promise<void> {
       closing ??= shutDown();
       return closing;

@@ -5,6 +5,7 @@ import { isatty } from "node:tty";
 import { fileCauseOf } from "../lib/file-cause.js";
 import { quoted, SetupError } from "../lib/refusal.js";
 import { QUIRKS } from "../quirks/table.js";
+import { printable } from "../runtime/log.js";
 import { RUN_VARIABLE, RunHost, type RunReports } from "../runtime/run-channel.js";
 import { type QuirkName, quirkNamesIn } from "../schemas/quirks.js";
 import { type RunningServer, startServer } from "../server.js";
@@ -101,6 +102,12 @@ async function runOnce(
   });
   if (json) print(jsonLineOf(server));
   const status = await command.run(environmentFor(server, host));
+  // The log has these causes only below the level that a run shows.
+  const refused = status === 0 || command.stoppedBy ? [] : server.turnedAwayCalls();
+  if (refused.length > 0)
+    complain(
+      ["the command failed, and its last calls were refused:", ...refused.map(printable)].join("\n  "),
+    );
   await server.close();
   return { status, reports: host.close() };
 }

@@ -80,3 +80,15 @@ test("the command does not run if the mock cannot start", async () => {
   const { code } = await spawnCli(["run", "--seed", "gone.yaml", "--", "touch", "ran"], { cwd }).ended;
   expect([code, existsSync(join(cwd, "ran"))]).toEqual([1, false]);
 });
+
+test("a command that fails after calls with a wrong key is told the cause, and one that passes is not", async () => {
+  const call = 'curl -s -o /dev/null -H "Authorization: Bearer undefined" "$KID_MOCK_API_URL/session/get"';
+  const ending = (status) => spawnCli(["run", "--", "sh", "-c", `${call}; exit ${status}`]).ended;
+  expect(await ending(0)).toMatchObject({ code: 0, stderr: "" });
+  expect(await ending(1)).toMatchObject({
+    code: 1,
+    stderr: `kid-mock: the command failed, and its last calls were refused:
+  Call 1 (GET /api/v1/session/get) was answered 401. The Authorization header is "Bearer undefined". The variable that holds the key is not set.
+`,
+  });
+});
