@@ -10,6 +10,7 @@ import { deletePlayer, revokeSession } from "../../flows/sessions/revocation.js"
 import type { Routes } from "../../plugins/validation.js";
 import {
   approvalSchema,
+  type ChallengeRecord,
   challengeRecordSchema,
   denialSchema,
   parentChangeSchema,
@@ -22,21 +23,19 @@ import { emptySchema } from "../../schemas/primitives.js";
 import { seedPlayerSchema } from "../../schemas/seed.js";
 import type { Answer } from "../../schemas/session.js";
 import type { World } from "../../world/world.js";
-import { challengeRecordOf, rowsAfter, sessionRecordOf } from "./records.js";
+import { challengeRecordOf, positionOf, sessionRecordOf } from "./records.js";
 import { textIdParams } from "./schemas.js";
 
 const idOrCodeParams = z.object({
   id: z.string().describe("The challenge's id, or its six-character code."),
 });
 
-type ByIdRequest = { readonly world: World; readonly params: { readonly id: string } };
-
-function challengeOf({ world, params }: ByIdRequest): ChallengeRow {
-  return challengeOfIdOrCode(world, params.id);
+function actOn(world: World, idOrCode: string, flow: (row: ChallengeRow) => ChallengeRow): ChallengeRecord {
+  return challengeRecordOf(world.transact(() => flow(challengeOfIdOrCode(world, idOrCode))));
 }
 
-function sessionOf({ world, params }: ByIdRequest): SessionRow {
-  return existing(world.store.sessions, "session", params.id);
+function sessionOf(world: World, id: string): SessionRow {
+  return existing(world.store.sessions, "session", id);
 }
 
 function answersOf(preferences: Record<string, string | number> = {}): Answer[] {
@@ -51,11 +50,9 @@ export const parentRoutes: Routes = async (app) => {
       querystring: statusQuerySchema,
       response: { 200: z.strictObject({ challenges: z.array(challengeRecordSchema) }) },
     },
-    handler({ world, query }) {
-      const where = { productId: query.productId, status: query.status };
-      return {
-        challenges: rowsAfter(world.store.challenges, "challenge", query, where).map(challengeRecordOf),
-      };
+    handler({ world: { store }, query: { after, limit, ...where } }) {
+      const selection = { where, limit, after: positionOf(store.challenges, "challenge", after) };
+      return { challenges: store.challenges.list(selection).map(challengeRecordOf) };
     },
   });
   app.get("/challenges/:id", {
@@ -64,7 +61,7 @@ export const parentRoutes: Routes = async (app) => {
       params: idOrCodeParams,
       response: { 200: challengeRecordSchema },
     },
-    handler: (request) => challengeRecordOf(challengeOf(request)),
+    handler: ({ world, params }) => challengeRecordOf(challengeOfIdOrCode(world, params.id)),
   });
   app.post("/challenges/:id/open", {
     schema: {
@@ -72,8 +69,7 @@ export const parentRoutes: Routes = async (app) => {
       params: idOrCodeParams,
       response: { 200: challengeRecordSchema },
     },
-    handler: (request) =>
-      challengeRecordOf(request.world.transact(() => openChallenge(request.world, challengeOf(request)))),
+    handler: ({ world, params }) => actOn(world, params.id, (row) => openChallenge(world, row)),
   });
   app.post("/challenges/:id/approve", {
     schema: {
@@ -85,14 +81,11 @@ export const parentRoutes: Routes = async (app) => {
       example: { open: true, approverEmail: "parent@example.com" },
       response: { 200: challengeRecordSchema },
     },
-    handler(request) {
-      const { world, body } = request;
-      const challenge = challengeOf(request);
-      const answers = new Map([[challenge.productId, answersOf(body.preferences)]]);
-      return challengeRecordOf(
-        world.transact(() => approveChallenge(world, challenge, { ...body, answers })),
-      );
-    },
+    handler: ({ world, params, body }) =>
+      actOn(world, params.id, (row) => {
+        const answers = new Map([[row.productId, answersOf(body.preferences)]]);
+        return approveChallenge(world, row, { ...body, answers });
+      }),
   });
   app.post("/challenges/:id/deny", {
     schema: {
@@ -102,10 +95,7 @@ export const parentRoutes: Routes = async (app) => {
       example: { open: true },
       response: { 200: challengeRecordSchema },
     },
-    handler: (request) =>
-      challengeRecordOf(
-        request.world.transact(() => denyChallenge(request.world, challengeOf(request), request.body)),
-      ),
+    handler: ({ world, params, body }) => actOn(world, params.id, (row) => denyChallenge(world, row, body)),
   });
   app.get("/sessions", {
     schema: {
@@ -113,9 +103,9 @@ export const parentRoutes: Routes = async (app) => {
       querystring: recordQuerySchema,
       response: { 200: z.strictObject({ sessions: z.array(sessionRecordSchema) }) },
     },
-    handler({ world, query }) {
-      const rows = rowsAfter(world.store.sessions, "session", query, { productId: query.productId });
-      return { sessions: rows.map((row) => sessionRecordOf(world, row)) };
+    handler({ world, query: { after, limit, ...where } }) {
+      const selection = { where, limit, after: positionOf(world.store.sessions, "session", after) };
+      return { sessions: world.store.sessions.list(selection).map((row) => sessionRecordOf(world, row)) };
     },
   });
   app.get("/sessions/:id", {
@@ -124,7 +114,7 @@ export const parentRoutes: Routes = async (app) => {
       params: textIdParams,
       response: { 200: sessionRecordSchema },
     },
-    handler: (request) => sessionRecordOf(request.world, sessionOf(request)),
+    handler: ({ world, params }) => sessionRecordOf(world, sessionOf(world, params.id)),
   });
   app.post("/sessions/:id/permissions", {
     schema: {
@@ -134,10 +124,10 @@ export const parentRoutes: Routes = async (app) => {
       example: { enabled: ["voice-chat"] },
       response: { 200: sessionRecordSchema },
     },
-    handler(request) {
-      const { world, body } = request;
+    handler({ world, params, body }) {
+      const session = sessionOf(world, params.id);
       const change = { enabled: body.enabled, answers: answersOf(body.preferences) };
-      return world.transact(() => sessionRecordOf(world, changeAsParent(world, sessionOf(request), change)));
+      return world.transact(() => sessionRecordOf(world, changeAsParent(world, session, change)));
     },
   });
   app.post("/sessions/:id/revoke", {
@@ -146,8 +136,8 @@ export const parentRoutes: Routes = async (app) => {
       params: textIdParams,
       response: { 200: emptySchema },
     },
-    handler(request) {
-      request.world.transact(() => revokeSession(request.world, sessionOf(request)));
+    handler({ world, params }) {
+      world.transact(() => revokeSession(world, sessionOf(world, params.id)));
       return {};
     },
   });

@@ -1,4 +1,4 @@
-import type { Filter, Records } from "../../db/records.js";
+import type { Records } from "../../db/records.js";
 import type { ChallengeRow, SessionRow, VerificationRow } from "../../db/tables.js";
 import { existing } from "../../flows/lookups.js";
 import { presentSession } from "../../flows/sessions/sessions.js";
@@ -54,15 +54,6 @@ export function positionOf<Row extends { id: string; seq: number }>(
   after: string | undefined,
 ): number | undefined {
   return after === undefined ? undefined : existing(records, noun, after).seq;
-}
-
-export function rowsAfter<Row extends { id: string; seq: number }>(
-  records: Records<Row, "seq">,
-  noun: string,
-  { after, limit }: { after?: string | undefined; limit: number },
-  where: Filter<Row>,
-): Row[] {
-  return records.list({ where, limit, after: positionOf(records, noun, after) });
 }
 
 /** A page of a list that is held in memory, in the order of its ids. */
