@@ -1,6 +1,12 @@
 import { MAX_AGE } from "../schemas/primitives.js";
 import type { MethodLists } from "../schemas/seed.js";
-import type { AgeRange, ReportedMethod, VerificationMethod } from "../schemas/verification.js";
+import {
+  type AgeRange,
+  appealMethodSchema,
+  type ReportedMethod,
+  trustedAdultMethodSchema,
+  type VerificationMethod,
+} from "../schemas/verification.js";
 import { OPEN_ENDED_AGE } from "./ages.js";
 import { countryOf, type Place } from "./jurisdictions.js";
 
@@ -75,7 +81,6 @@ export interface VerificationKind extends MethodSource {
 }
 
 const EVERY_METHOD = Object.keys(METHOD_TRAITS) as VerificationMethod[];
-const APPEAL_METHODS = ["id-document", "age-attestation"] as const;
 
 export const ASSURANCE_CHALLENGE: MethodSource = {
   methods: ["age-estimation-scan", "id-document"],
@@ -91,13 +96,13 @@ export const VERIFICATION_KINDS: Readonly<Record<string, VerificationKind>> = {
   },
   "perform-trusted-adult-verification": {
     summary: "Verify that a parent or guardian is an adult",
-    methods: EVERY_METHOD.filter((method) => method !== "age-attestation"),
+    methods: EVERY_METHOD.filter((method) => trustedAdultMethodSchema.safeParse(method).success),
     list: "trustedAdult",
     adultByDefault: true,
   },
   "perform-age-appeal": {
     summary: "Appeal a result by ID or attestation",
-    methods: APPEAL_METHODS,
+    methods: appealMethodSchema.options,
     list: "ageAppeal",
   },
   "perform-custom-age-verification": {
@@ -108,7 +113,7 @@ export const VERIFICATION_KINDS: Readonly<Record<string, VerificationKind>> = {
   },
   "jurisdiction-appeal": {
     summary: "Appeal a jurisdiction",
-    methods: APPEAL_METHODS,
+    methods: appealMethodSchema.options,
     list: "ageAppeal",
     adultByDefault: true,
   },

@@ -13,7 +13,12 @@ import {
   productIdSchema,
   textSchema,
 } from "./primitives.js";
-import { verificationMethodSchema } from "./verification.js";
+import {
+  appealMethodSchema,
+  trustedAdultMethodSchema,
+  type VerificationMethod,
+  verificationMethodSchema,
+} from "./verification.js";
 
 const flag = (meaning: string): z.ZodDefault<z.ZodBoolean> => z.boolean().default(false).describe(meaning);
 
@@ -102,27 +107,30 @@ const preferenceSchema = z.discriminatedUnion("type", [
 ]);
 export type Preference = z.infer<typeof preferenceSchema>;
 
-const listedMethodSchema = z.strictObject({
-  name: verificationMethodSchema,
-  fallback: flag("Offered only after another method was tried and gave no age."),
-});
-export type ListedMethod = z.infer<typeof listedMethodSchema>;
+export interface ListedMethod {
+  name: VerificationMethod;
+  fallback: boolean;
+}
+type MethodEntry = VerificationMethod | { name: VerificationMethod; fallback?: boolean | undefined };
 
-const methodListSchema = listOf(
-  z
-    .union([listedMethodSchema, verificationMethodSchema])
+/** `name` takes the methods that the flow has at k-ID. */
+function methodListOf(
+  name: z.ZodType<VerificationMethod, VerificationMethod>,
+): z.ZodOptional<z.ZodType<ListedMethod[], MethodEntry[]>> {
+  const fallback = flag("Offered only after another method was tried and gave no age.");
+  const entry = z
+    .union([z.strictObject({ name, fallback }), name])
     .transform(
-      (entry): ListedMethod => (typeof entry === "string" ? { name: entry, fallback: false } : entry),
-    ),
-)
-  .min(1)
-  .optional();
+      (given): ListedMethod => (typeof given === "string" ? { name: given, fallback: false } : given),
+    );
+  return listOf(entry).min(1).optional();
+}
 
 const verificationMethodsSchema = z
   .strictObject({
-    ageAssurance: methodListSchema,
-    ageAppeal: methodListSchema,
-    trustedAdult: methodListSchema,
+    ageAssurance: methodListOf(verificationMethodSchema),
+    ageAppeal: methodListOf(appealMethodSchema),
+    trustedAdult: methodListOf(trustedAdultMethodSchema),
   })
   .describe("The methods of each flow, in the order in which they are offered.");
 export type MethodLists = z.infer<typeof verificationMethodsSchema>;

@@ -19,6 +19,9 @@ export const verificationMethodSchema = z.enum([
 ]);
 export type VerificationMethod = z.infer<typeof verificationMethodSchema>;
 
+export const appealMethodSchema = verificationMethodSchema.extract(["id-document", "age-attestation"]);
+export const trustedAdultMethodSchema = verificationMethodSchema.exclude(["age-attestation"]);
+
 /** k-ID's test method also takes `age-estimation`, which no page produces. */
 export const reportedMethodSchema = z.enum([...verificationMethodSchema.options, "age-estimation"]);
 export type ReportedMethod = z.infer<typeof reportedMethodSchema>;

@@ -93,8 +93,20 @@ test.each([
     "ageCollectionMethods[1]: duplicate method age-slider",
   ],
   [
-    { jurisdictions: { US: { verificationMethods: { ageAppeal: ["cpf"] } } } },
-    "ageAppeal[0]: cpf is not offered in US",
+    { jurisdictions: { US: { verificationMethods: { ageAssurance: ["cpf"] } } } },
+    "ageAssurance[0]: cpf is not offered in US",
+  ],
+  [
+    { verificationMethods: { ageAppeal: ["credit-card"] } },
+    "ageAppeal[0]: must be one of id-document, age-attestation",
+  ],
+  [
+    { jurisdictions: { BR: { verificationMethods: { ageAppeal: [{ name: "cpf" }] } } } },
+    "ageAppeal[0].name: must be one of id-document, age-attestation",
+  ],
+  [
+    { verificationMethods: { trustedAdult: ["age-attestation"] } },
+    "trustedAdult[0]: must be one of id-document, ",
   ],
   [
     { verificationMethods: { ageAppeal: ["id"] } },
@@ -104,7 +116,10 @@ test.each([
     { verificationMethods: { ageAppeal: [{ name: "id" }] } },
     "verificationMethods.ageAppeal[0].name: must be one of id-document, ",
   ],
-  [{ verificationMethods: { ageAppeal: ["cpf", { name: "cpf" }] } }, "ageAppeal[1]: duplicate method cpf"],
+  [
+    { verificationMethods: { ageAssurance: ["cpf", { name: "cpf" }] } },
+    "ageAssurance[1]: duplicate method cpf",
+  ],
   [
     { verificationMethods: { trustedAdult: [{ name: "cpf", fallback: true }] } },
     "trustedAdult: needs a method that is not a fallback",
@@ -120,8 +135,8 @@ describe("verification methods", () => {
     automaticAgeAssurance: ["GB"],
     verificationMethods: {
       ageAssurance: [fallback("id-document"), "credit-card", "age-key"],
-      ageAppeal: ["cpf", fallback("age-attestation")],
-      trustedAdult: ["singpass"],
+      ageAppeal: ["age-attestation", fallback("id-document")],
+      trustedAdult: ["korean-real-name", fallback("cpf")],
     },
     jurisdictions: {
       US: { verificationMethods: { trustedAdult: ["credit-card"], ageAppeal: ["id-document"] } },
@@ -136,8 +151,9 @@ describe("verification methods", () => {
       ["perform-access-age-verification", "US-TX", assurance],
       ["perform-custom-age-verification", "GB", assurance],
       ["perform-age-appeal", "US-TX", "ID document"],
-      ["jurisdiction-appeal", "BR", "CPF"],
-      ["perform-age-appeal", "GB", "Attestation by an adult"],
+      ["jurisdiction-appeal", "BR", "Attestation by an adult"],
+      ["perform-trusted-adult-verification", "KR", "Korean real-name check"],
+      ["perform-trusted-adult-verification", "BR", "CPF"],
       ["perform-trusted-adult-verification", "US-CA", "Credit card"],
       ["perform-trusted-adult-verification", "US-TX", "Social Security number"],
       [
@@ -174,7 +190,7 @@ describe("verification methods", () => {
   test("a fallback keeps a verification open once the first method is used up", async () => {
     const { kid } = await startWith(SETTINGS);
     const { id, url } = await startVerification(kid, { jurisdiction: "BR" }, "perform-age-appeal");
-    expect((await attempt(url, "cpf", "fraudulent")).methods).toEqual(["age-attestation"]);
+    expect((await attempt(url, "age-attestation", "fraudulent")).methods).toEqual(["id-document"]);
     expect(await verificationStatus(kid, id)).toEqual({ id, status: "IN_PROGRESS" });
   });
 

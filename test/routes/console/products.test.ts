@@ -56,7 +56,7 @@ const everyField = (url) => ({
         "a, b": { minimumAge: 1, thresholdAge: 2, defaultOffUnder: 3, verifiedAgeThreshold: 4 },
       },
       ageCollectionMethods: ["platform-account", "age-slider"],
-      verificationMethods: { ageAppeal: ["cpf"] },
+      verificationMethods: { ageAppeal: ["age-attestation"] },
     },
   },
 });
@@ -135,7 +135,11 @@ test.each([
     'Invalid jurisdiction "UK"; use an ISO 3166',
   ],
   [{ essentialProductId: String(OTHER_GAME) }, "essentialProductId", "of another organization"],
-  [{ "verificationMethods.ageAppeal": "cpf\r\nid" }, "verificationMethods.ageAppeal", "Must be one of"],
+  [
+    { "verificationMethods.ageAppeal": "id-document\r\ncpf" },
+    "verificationMethods.ageAppeal",
+    "Must be one of",
+  ],
   [
     { "jurisdictions[0].code": "BE", "jurisdictions[0].permissions[0].name": "chta" },
     "jurisdictions[0].permissions[0].name",
