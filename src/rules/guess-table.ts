@@ -551,6 +551,11 @@ export const GUESSES = {
       risk: "low",
       summary: "A widget's link lasts 14 days.",
     },
+    "widget-age-methods": {
+      risk: "low",
+      summary:
+        "A widget asks for an age only by the approved methods, and for a date of birth if only `platform-account` is approved.",
+    },
     "widget-skips": {
       risk: "medium",
       summary:

@@ -103,6 +103,12 @@ export const PAGE_SCENARIOS = {
     await kid.control.clock.advance(14 * DAY_SECONDS);
     return () => widgetStatus(kid, id);
   },
+  "widget-age-methods": after(async (kid) => {
+    await kid.control.products.update(GAME, {
+      jurisdictions: { GB: { ageCollectionMethods: ["age-slider"] } },
+    });
+    return e2e({ jurisdiction: "GB" })(kid);
+  }, open),
   "widget-skips": after(e2e({ ...TEN_YEAR_OLD, options: { skipPermissions: true } }), open),
   async "widget-orphaned"(kid) {
     const { sessionId } = await child(kid);

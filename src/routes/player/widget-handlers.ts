@@ -35,7 +35,7 @@ function show(screen: Screen, widget: WidgetRow): Page {
   const step = widgetStepOf(world, widget);
   switch (step.name) {
     case "gate":
-      if (!knowsAge(world, widget)) return renderGate(screen);
+      if (!knowsAge(world, widget)) return renderGate(screen, widget);
       return show(
         screen,
         world.transact(() => passGate(world, widget, {})),

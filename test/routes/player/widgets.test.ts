@@ -44,6 +44,26 @@ describe("the gate", () => {
     expect(await kid.events()).toEqual([]);
   });
 
+  const BY_AGE = { age: "30" };
+  const BY_DATE = { dateOfBirth: "2000-01-31" };
+  test.each([
+    [["age-slider"], "How old are you?", BY_AGE, BY_DATE],
+    [["date-of-birth", "platform-account"], "When were you born?", BY_DATE, BY_AGE],
+    [["platform-account"], "When were you born?", BY_DATE, BY_AGE],
+  ])(
+    "with %j approved, it asks and takes nothing else",
+    async (ageCollectionMethods, heading, taken, other) => {
+      const kid = await startMock();
+      await kid.control.products.update(GAME, { jurisdictions: { GB: { ageCollectionMethods } } });
+      const { id, url } = await startWidget(kid, "age-gate", { jurisdiction: "GB" });
+      for (const link of [url, `${url}&ask=age`])
+        expect(await visit(link)).toMatchObject({ heading, text: expect.not.stringContaining("instead") });
+      expect(await visit(url, { step: "gate", ...other })).toMatchObject({ status: 400, heading });
+      await visit(url, { step: "gate", ...taken });
+      expect(await widgetStatus(kid, id)).toEqual({ status: "PASS", sessionId: anyUuid });
+    },
+  );
+
   test("a player below the minimum age is turned away, and cannot try another age", async () => {
     const kid = await startMock();
     const { id, url } = await startWidget(
