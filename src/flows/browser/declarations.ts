@@ -12,12 +12,14 @@ export interface DeclaredLink {
   readonly text: string;
 }
 
+export type ProductInMode = Pick<Owner, "productId" | "mode">;
+
 export function declarationOf(world: World, productId: number): DeclarationRow | undefined {
   return world.store.declarations.findBy("productId", productId)[0];
 }
 
 /** What pages and mail show of a product's declaration. Live mode has none. */
-export function declaredLinksOf(world: World, { productId, mode }: Owner): DeclaredLink[] {
+export function declaredLinksOf(world: World, { productId, mode }: ProductInMode): DeclaredLink[] {
   const declared = mode === "test" && declarationOf(world, productId);
   if (!declared) return [];
   const { privacyPolicyUrl, termsOfServiceUrl, supportEmail } = declared;
@@ -32,6 +34,12 @@ export function declaredLinksOf(world: World, { productId, mode }: Owner): Decla
       text: supportEmail,
     },
   ];
+}
+
+/** Only one that was uploaded: neither the mock nor its pages fetch a link. */
+export function declaredIconOf(world: World, { productId, mode }: ProductInMode): string | undefined {
+  const icon = mode === "test" ? declarationOf(world, productId)?.iconUrl : undefined;
+  return icon?.startsWith("data:") ? icon : undefined;
 }
 
 /** Writes the product's test configuration. With a live key it does nothing. */

@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import type { WidgetSkips } from "../../db/details.js";
 import type { ChallengeRow } from "../../db/tables.js";
-import { declaredLinksOf } from "../../flows/browser/declarations.js";
 import { childOf } from "../../flows/challenges/child.js";
 import { lastApproverOf } from "../../flows/challenges/mail.js";
 import { confirmChild, consentOffer, type OfferedProduct } from "../../flows/consent/offer.js";
@@ -21,6 +20,7 @@ interface ConsentFormProps extends DraftFormProps {
 }
 
 interface OfferProps {
+  world: World;
   challenge: ChallengeRow;
   offer: readonly OfferedProduct[];
   skips: WidgetSkips;
@@ -64,15 +64,18 @@ export function consentHeading(world: World, { type, productId, jurisdiction }: 
   return headingOf(world.catalog.product(productId).name, jurisdiction);
 }
 
-function Offer({ challenge, ...shared }: OfferProps): JSX.Element {
+function Offer({ world, challenge, ...shared }: OfferProps): JSX.Element {
   const isBulk = CHALLENGE_TYPES[challenge.type].opened.offers === "requested";
   return (
     <>
       {shared.offer.map((offered) =>
         shared.offer.length === 1 && !isBulk ? (
-          <ProductQuestions {...shared} offered={offered} />
+          <>
+            <ProductQuestions {...shared} offered={offered} />
+            <DeclaredLinks world={world} of={challenge} />
+          </>
         ) : (
-          <OfferedProductSection {...shared} offered={offered} />
+          <OfferedProductSection {...shared} world={world} mode={challenge.mode} offered={offered} />
         ),
       )}
     </>
@@ -90,13 +93,14 @@ export function ConsentForm({ world, challenge, ...form }: ConsentFormProps): JS
   return (
     <DraftForm {...form} hidden={{ ...form.hidden, offer: offerWords(offer, skips).join(" ") }}>
       {child ? (
-        <Offer challenge={challenge} offer={offer} skips={skips} draft={draft} />
+        <Offer world={world} challenge={challenge} offer={offer} skips={skips} draft={draft} />
       ) : (
         <>
           <DefinitionList items={[["Request", challenge.details.scenarioId]]} />
           {!skips.skipDataNotices && <Notices product={world.catalog.product(challenge.productId)} />}
         </>
       )}
+      {offer.length === 0 && <DeclaredLinks world={world} of={challenge} />}
       {child && (
         <TextField
           type="date"
@@ -123,7 +127,6 @@ export function ConsentForm({ world, challenge, ...form }: ConsentFormProps): JS
           Deny
         </Button>
       </Actions>
-      <DeclaredLinks links={declaredLinksOf(world, challenge)} />
     </DraftForm>
   );
 }

@@ -3,7 +3,7 @@ import { candidatesOf, hasLostItsProducts } from "../../flows/consent/offer.js";
 import { sessionOfPlayer } from "../../flows/lookups.js";
 import { Actions, LinkButton, type Page, renderMessagePage } from "../../ui/index.js";
 import { familyPaths } from "./family-paths.js";
-import type { PageCall } from "./page-call.js";
+import { brandWithIcon, type PageCall } from "./page-call.js";
 import type { PageLook } from "./page-scope.js";
 import { SessionSummary } from "./session-summary.js";
 
@@ -24,7 +24,7 @@ function approvedPage(
     extra: sessions.length > 0 && (
       <>
         {sessions.map((session) => (
-          <SessionSummary world={world} session={session} />
+          <SessionSummary world={world} session={session} brand={brandWithIcon(world, session)} />
         ))}
         <Actions>
           {/* The family page cannot be framed, and this one may be. */}

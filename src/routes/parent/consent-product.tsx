@@ -1,11 +1,14 @@
 import type { JSX } from "preact";
 import type { WidgetSkips } from "../../db/details.js";
 import type { OfferedProduct } from "../../flows/consent/offer.js";
+import type { Mode } from "../../schemas/primitives.js";
 import type { Product } from "../../schemas/seed.js";
-import { Badge, brandOf, CheckboxRow, ProductSection } from "../../ui/index.js";
+import { Badge, CheckboxRow, ProductSection } from "../../ui/index.js";
+import type { World } from "../../world/world.js";
 import type { Draft } from "./draft-form.js";
 import { namesInWords } from "./labels.js";
-import { Notices } from "./notices.js";
+import { DeclaredLinks, Notices } from "./notices.js";
+import { brandWithIcon } from "./page-call.js";
 import { PermissionFields } from "./permission-fields.js";
 import { PreferenceFields } from "./preference-fields.js";
 
@@ -44,10 +47,13 @@ export function ProductQuestions({ offered, offer, skips, draft }: OfferedProduc
 }
 
 /** One product of several, in its own colour. */
-export function OfferedProductSection(props: OfferedProductProps): JSX.Element {
-  const { offered, offer, draft } = props;
+export function OfferedProductSection(
+  props: OfferedProductProps & { world: World; mode: Mode },
+): JSX.Element {
+  const { world, mode, offered, offer, draft } = props;
   const { product, role, isSettled } = offered;
-  const brand = brandOf(product);
+  const subject = { productId: product.id, mode };
+  const brand = brandWithIcon(world, subject);
   if (isSettled)
     return <ProductSection brand={brand} aside={<Badge tone="success">Already approved</Badge>} />;
 
@@ -72,6 +78,7 @@ export function OfferedProductSection(props: OfferedProductProps): JSX.Element {
     >
       {role === "essential" && <p class="muted small">Comes with {namesInWords(needers)}.</p>}
       <ProductQuestions {...props} />
+      <DeclaredLinks world={world} of={subject} />
     </ProductSection>
   );
 }

@@ -5,7 +5,6 @@ import {
   Actions,
   type Brand,
   Button,
-  brandOf,
   CardLayout,
   LinkButton,
   type Page,
@@ -15,6 +14,7 @@ import type { World } from "../../world/world.js";
 import type { Draft } from "./draft-form.js";
 import type { FamilyPaths } from "./family-paths.js";
 import { childInWords, namesInWords } from "./labels.js";
+import { brandWithIcon } from "./page-call.js";
 import { SessionForm } from "./session-form.js";
 
 interface Question {
@@ -51,7 +51,7 @@ function whose(world: World, child: PlayerRow | SessionRow): string {
 }
 
 export function sessionPage(world: World, paths: FamilyPaths, session: SessionRow, draft?: Draft): Page {
-  const brand = brandOf(world.catalog.product(session.productId));
+  const brand = brandWithIcon(world, session);
   const title = `Manage ${brand.name}`;
   return renderPage({
     title,
@@ -71,7 +71,7 @@ export function sessionPage(world: World, paths: FamilyPaths, session: SessionRo
 }
 
 export function revocationPage(world: World, paths: FamilyPaths, session: SessionRow): Page {
-  const brand = brandOf(world.catalog.product(session.productId));
+  const brand = brandWithIcon(world, session);
   return confirmationPage({
     brand,
     title: `Revoke access to ${brand.name}?`,

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import type { DeclaredLink } from "../../flows/browser/declarations.js";
+import { declaredLinksOf, type ProductInMode } from "../../flows/browser/declarations.js";
 import type { Product } from "../../schemas/seed.js";
+import type { World } from "../../world/world.js";
 
 export function Notices({ product }: { product: Product }): JSX.Element | null {
   if (product.notices.length === 0) return null;
@@ -19,7 +20,8 @@ export function Notices({ product }: { product: Product }): JSX.Element | null {
   );
 }
 
-export function DeclaredLinks({ links }: { links: readonly DeclaredLink[] }): JSX.Element | null {
+export function DeclaredLinks({ world, of }: { world: World; of: ProductInMode }): JSX.Element | null {
+  const links = declaredLinksOf(world, of);
   if (links.length === 0) return null;
   return (
     <p class="muted small">

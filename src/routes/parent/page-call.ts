@@ -1,6 +1,7 @@
 import type { FastifyRequest } from "fastify";
+import { declaredIconOf, type ProductInMode } from "../../flows/browser/declarations.js";
 import type { Mode } from "../../schemas/primitives.js";
-import { brandOf, formOf, type Page, paramValue, queryValue } from "../../ui/index.js";
+import { type Brand, brandOf, formOf, type Page, paramValue, queryValue } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import type { PageHandler } from "../pages.js";
 import { type PageLook, PageRefusal } from "./page-scope.js";
@@ -18,6 +19,11 @@ export interface PageCall {
   admit(owner: { readonly productId: number; readonly mode: Mode }): PageLook;
 }
 
+/** An icon is inline and can have 5 MB, so a list that has no bound uses `brandOf`. */
+export function brandWithIcon(world: World, subject: ProductInMode): Brand {
+  return { ...brandOf(world.catalog.productOf(subject)), icon: declaredIconOf(world, subject) };
+}
+
 function callOf(request: FastifyRequest): PageCall {
   const { world, traffic } = request.instance;
   return {
@@ -29,7 +35,10 @@ function callOf(request: FastifyRequest): PageCall {
     param: (name) => paramValue(request, name),
     admit({ productId, mode }) {
       const product = world.catalog.product(productId);
-      const look = { brand: brandOf(product), frameAncestors: product.targetOrigins };
+      const look = {
+        brand: brandWithIcon(world, { productId, mode }),
+        frameAncestors: product.targetOrigins,
+      };
       request.look = look;
       if (traffic.admit("pages", productId, mode)) return look;
       const text = "This product's pages were asked for too often. Wait a second, then try again.";

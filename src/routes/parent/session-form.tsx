@@ -5,6 +5,7 @@ import { presentSession } from "../../flows/sessions/sessions.js";
 import { Alert, Submit } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import { type Draft, DraftForm, type DraftFormProps } from "./draft-form.js";
+import { DeclaredLinks } from "./notices.js";
 import { PermissionFields, PermissionStates, readPermissions } from "./permission-fields.js";
 import { PreferenceFields, readPreferences } from "./preference-fields.js";
 
@@ -30,6 +31,7 @@ export function SessionForm({ world, session, ...form }: SessionFormProps): JSX.
         </div>
       )}
       {hasPreferences && <PreferenceFields product={product} answers={session.answers} draft={draft} />}
+      <DeclaredLinks world={world} of={session} />
       {hasPreferences || choices.some(({ required }) => !required) ? (
         <Submit>Save</Submit>
       ) : (

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { SessionRow } from "../../db/tables.js";
 import { presentSession } from "../../flows/sessions/sessions.js";
-import { brandOf, ProductSection } from "../../ui/index.js";
+import { type Brand, brandOf, ProductSection } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import { PermissionStates } from "./permission-fields.js";
 import { PreferenceStates } from "./preference-fields.js";
@@ -9,15 +9,16 @@ import { PreferenceStates } from "./preference-fields.js";
 interface SessionSummaryProps {
   world: World;
   session: SessionRow;
+  brand?: Brand;
   heading?: "h2" | "h3";
   aside?: ComponentChildren;
 }
 
 /** What a child may do in one product today. */
-export function SessionSummary({ world, session, ...section }: SessionSummaryProps): JSX.Element {
+export function SessionSummary({ world, session, brand, ...section }: SessionSummaryProps): JSX.Element {
   const product = world.catalog.product(session.productId);
   return (
-    <ProductSection brand={brandOf(product)} {...section}>
+    <ProductSection brand={brand ?? brandOf(product)} {...section}>
       <PermissionStates permissions={presentSession(world, session).permissions} />
       {session.hasParent && <PreferenceStates product={product} answers={session.answers} />}
     </ProductSection>

@@ -2,7 +2,7 @@ import type { WidgetRow } from "../../db/tables.js";
 import { acceptNotices } from "../../flows/widgets/steps.js";
 import { type Page, Submit, seeOther } from "../../ui/index.js";
 import { labelOf } from "../parent/labels.js";
-import { Notices } from "../parent/notices.js";
+import { DeclaredLinks, Notices } from "../parent/notices.js";
 import { renderStep, type Screen } from "./screen.js";
 
 export function renderNotices(screen: Screen, widget: WidgetRow): Page {
@@ -25,6 +25,7 @@ export function renderNotices(screen: Screen, widget: WidgetRow): Page {
             <p>{essential.map(({ name }) => labelOf(name)).join(", ")}</p>
           </div>
         )}
+        <DeclaredLinks world={screen.call.world} of={widget} />
         <Submit name="step" value="notices">
           Accept
         </Submit>

@@ -23,6 +23,7 @@ export const CONTENT_CSS = `
   display: grid; flex: none; place-items: center; width: 2em; height: 2em; border-radius: .6em;
   background: var(--brand); color: var(--on-brand); box-shadow: inset 0 0 0 1px #8884; font-size: .8em;
 }
+img.product-tile { background: none; object-fit: cover; }
 .product-tile::before { content: attr(data-initial); }
 
 .link-list { padding: 0; border: 1px solid var(--line); border-radius: var(--radius); list-style: none; }

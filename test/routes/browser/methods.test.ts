@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { ASP, anyUuid, GAME, ok, TEN_YEAR_OLD } from "../../support/api.js";
+import { ASP, anyUuid, BUNDLE_GAME, GAME, ok, TEN_YEAR_OLD } from "../../support/api.js";
 import { invalid } from "../../support/control.js";
 import { deviceAt, lastCause } from "../../support/device.js";
 import { crossProductChallenge, startMock } from "../../support/mock.js";
+import { startWidget } from "../../support/player.js";
 
 const LOOT = "loot-boxes-paid-gameplay-impacting";
 const NAMES = ["multiplayer", "text-chat-private", "voice-chat", "in-game-purchases", LOOT];
@@ -389,6 +390,37 @@ describe("/declare", () => {
       const answer = await device.post("/declare", { ...declared, ...change });
       expect(answer).toMatchObject(invalid(expect.stringContaining(message)));
     }
+  });
+
+  test("each product's links and uploaded icon are on the pages that ask about it", async () => {
+    const { kid, device, consented } = await start();
+    const iconUrl = "data:image/png;base64,AAAA";
+    const own = "https://game.example/privacy";
+    const bundled = "https://bundle.example/privacy";
+    await ok(device.post("/declare", { ...declared, iconUrl, privacyPolicyUrl: own }));
+    const other = await deviceAt(kid.url, "kgp_test_bundle");
+    await ok(
+      other.post("/declare", {
+        ...declared,
+        iconUrl: "https://bundle.example/icon.png",
+        privacyPolicyUrl: bundled,
+      }),
+    );
+    const shownAt = async ({ url }) =>
+      (await (await fetch(url)).text()).match(/(?<=<img [^>]*src=")[^"]+|https:[^"]+/g);
+    const consentPage = async (key) =>
+      (await ok(kid.as(key).post("/age-gate/check", TEN_YEAR_OLD))).challenge;
+
+    const manage = { sessionId: await consented(), email: PARENT };
+    for (const page of [
+      await consentPage(GAME),
+      await startWidget(kid, "direct-notices"),
+      await ok(kid.as(GAME).post("/widget/generate-manage-session-permissions-url", manage)),
+    ])
+      expect(await shownAt(page)).toEqual([iconUrl, own]);
+    expect(await shownAt(await consentPage("kgs_live_game"))).toBeNull();
+    await kid.control.products.update(GAME, { bundledProductIds: [BUNDLE_GAME] });
+    expect(await shownAt(await consentPage(GAME))).toEqual([iconUrl, iconUrl, own, bundled]);
   });
 
   test("its links reach the mail and the page of test mode, as text", async () => {
