@@ -32,6 +32,20 @@ const evidenceBadges = () => ({
   },
 });
 
+// Of a list of 150 rows or more, Swagger UI draws only those in view, and the browser's search misses the rest.
+const listForEachTag = () => ({
+  wrapComponents: {
+    operations: (Original, { React }) => (props) => {
+      const tagged = props.specSelectors.taggedOperations();
+      return tagged.keySeq().toArray().map((tag) => {
+        const taggedOperations = () => tagged.filter((_operations, name) => name === tag);
+        const specSelectors = { ...props.specSelectors, taggedOperations };
+        return React.createElement(Original, { ...props, key: tag, specSelectors });
+      });
+    },
+  },
+});
+
 // Nobody can sign a proof by hand, so the control API plays the device. The call itself is checked as ever.
 async function signBrowserCall(request) {
   const path = request.url.slice(base.length).split("?")[0];
@@ -56,7 +70,7 @@ fetch(base + "/openapi.json")
     ui = SwaggerUIBundle({
       domNode: root,
       spec: { ...body, servers: [{ url: base }] },
-      plugins: [evidenceBadges],
+      plugins: [evidenceBadges, listForEachTag],
       requestInterceptor: signBrowserCall,
       deepLinking: true,
       validatorUrl: null,

@@ -6,7 +6,7 @@ import { startMock } from "../../support/mock.js";
 import { DOCUMENT, OPERATIONS } from "../../support/openapi.js";
 
 /** `problems` collects script errors, what the page's policy refused, and requests to any other origin. */
-async function openDocs(baseUrl) {
+async function openDocs(baseUrl, document = undefined) {
   const page = await newPage();
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
@@ -20,6 +20,7 @@ async function openDocs(baseUrl) {
       return route.abort();
     },
   );
+  if (document) await page.route("**/openapi.json", (route) => route.fulfill({ json: document }));
   await page.goto(`${baseUrl}/docs`);
   await page.locator(".opblock").first().waitFor();
   return { page, problems };
@@ -112,8 +113,11 @@ describeInBrowser("Swagger UI", () => {
     expect(problems).toEqual([]);
   });
 
-  test("each method and event shows its grade without being opened", async () => {
-    const { page } = await openDocs((await startMock()).url);
+  test("each method and event shows its grade without being opened, also past 150 operations", async () => {
+    const more = Array.from({ length: 50 }, (_, index) => [`/more/${index}`, { get: { tags: ["More"] } }]);
+    const paths = { ...DOCUMENT.paths, ...Object.fromEntries(more) };
+    const { page } = await openDocs((await startMock()).url, { ...DOCUMENT, paths });
+    expect(await page.locator('.opblock[id^="operations-More-"]').count()).toBe(more.length);
     const gradeOf = (id) => page.locator(`.opblock[id$="-${id}"] .evidence span`).allTextContents();
     expect(await gradeOf("ageGateCheck")).toEqual(["documented"]);
     expect(await gradeOf("sessionDelete")).toEqual(["request: client", "response: assumed"]);
