@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { BrowserHeaders, BrowserHeadersRequest, DeclarationRecord } from "../schemas/browser.js";
+import type { BrowserHeaders, BrowserHeadersRequest, DeclarationRecord } from "../schemas/api/browser.js";
 import type * as Control from "../schemas/control.js";
 import type {
   Delivery,

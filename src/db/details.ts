@@ -1,11 +1,11 @@
 // The shapes of the JSON columns. A file's rows are checked against them when it is opened.
 import * as z from "zod";
+import { skipFields } from "../schemas/api/widgets.js";
 import { attemptSchema } from "../schemas/delivery.js";
 import { dateOfBirthSchema, instantSchema, redirectUrlSchema } from "../schemas/primitives.js";
 import { ageVerificationSchema } from "../schemas/session.js";
 import { platformAgeSignalSchema } from "../schemas/signal.js";
 import { facialAgeEstimationSchema, verificationMethodSchema } from "../schemas/verification.js";
-import { skipFields } from "../schemas/widgets.js";
 
 /** A verified age on its way into a session. */
 const ageProofSchema = z.object({

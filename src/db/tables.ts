@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { customType, index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import type * as z from "zod";
-import type { Endpoint } from "../rules/endpoints.js";
+import type { Endpoint } from "../rules/webhooks/endpoints.js";
 import type { ChallengeType, Status } from "../schemas/challenge.js";
 import type { DeliveryState } from "../schemas/delivery.js";
 import type { EventType } from "../schemas/events.js";

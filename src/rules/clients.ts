@@ -1,6 +1,6 @@
 import { isLoopback } from "../lib/http.js";
 import { quoted } from "../lib/refusal.js";
-import type { AttestRequest, BrowserSignal, ClientPlatform, ClientToken } from "../schemas/browser.js";
+import type { AttestRequest, BrowserSignal, ClientPlatform, ClientToken } from "../schemas/api/browser.js";
 import type { Mode } from "../schemas/primitives.js";
 import type { PublishableKey } from "../schemas/seed.js";
 import type { PlatformAgeSignal } from "../schemas/signal.js";

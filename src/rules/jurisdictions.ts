@@ -1,4 +1,4 @@
-import { type AgeCollectionMethod, ageCollectionMethodSchema } from "../schemas/age-gate.js";
+import { type AgeCollectionMethod, ageCollectionMethodSchema } from "../schemas/api/age-gate.js";
 import type { MethodLists, PermissionSettings, SeedProduct } from "../schemas/seed.js";
 import type { AgeBounds } from "./ages.js";
 import { JURISDICTION_TABLE } from "./jurisdiction-table.js";

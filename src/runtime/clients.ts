@@ -3,7 +3,7 @@ import { BadProof, PROOF_TOLERANCE_MS, type Proof, tokenHashOf } from "../lib/dp
 import { LIMITS } from "../lib/limits.js";
 import { realNow } from "../lib/timers.js";
 import type { Trust } from "../rules/clients.js";
-import type { ClientChallenge, ClientToken } from "../schemas/browser.js";
+import type { ClientChallenge, ClientToken } from "../schemas/api/browser.js";
 import { timestampOf } from "../world/clock.js";
 
 const NONCE_LIFE_MS = 5 * 60_000;

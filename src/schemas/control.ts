@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { LIMITS } from "../lib/limits.js";
+import { setVerificationStatusRequestSchema } from "./api/verifications.js";
 import { challengeTypeSchema, finalStatusSchema, statusSchema } from "./challenge.js";
 import { deliveryStateSchema, eventTypeSchema } from "./delivery.js";
 import {
@@ -19,7 +20,6 @@ import { appliedQuirksSchema, quirkChoiceSchema } from "./quirks.js";
 import { autoJurisdictionSchema, DEFAULT_AUTO_JURISDICTION, keyTextSchema, seedSchema } from "./seed.js";
 import { sessionSchema } from "./session.js";
 import { ageRangeSchema, revocationReasonSchema, verificationResultSchema } from "./verification.js";
-import { setVerificationStatusRequestSchema } from "./verification-methods.js";
 import { warningSchema } from "./warning.js";
 
 const limit = z.int().min(1).max(LIMITS.pageSize).default(1_000);

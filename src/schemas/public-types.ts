@@ -13,8 +13,8 @@ export type {
   PlatformAgeRangeRequest,
   Requirements,
   RequirementsRequest,
-} from "./age-gate.js";
-export type { IssueTokenRequest, RefreshTokenRequest, TokenPair } from "./auth.js";
+} from "./api/age-gate.js";
+export type { IssueTokenRequest, RefreshTokenRequest, TokenPair } from "./api/auth.js";
 export type {
   AttestRequest,
   BrowserChallenge,
@@ -41,8 +41,7 @@ export type {
   InviteParentRequest,
   InviteParentResponse,
   VerifyAgeResponse,
-} from "./browser.js";
-export type { Challenge, ChallengeType, FinalStatus, Status } from "./challenge.js";
+} from "./api/browser.js";
 export type {
   AwaitChallengeRequest,
   AwaitChallengeResponse,
@@ -54,7 +53,32 @@ export type {
   GenerateOtpResponse,
   SendEmailRequest,
   SetChallengeStatusRequest,
-} from "./challenge-methods.js";
+} from "./api/challenges.js";
+export type {
+  GetSessionRequest,
+  GetSessionResponse,
+  SessionChangeResponse,
+  SessionIdRequest,
+  SetGuardianPermissionsRequest,
+  UpdateJurisdictionRequest,
+  UpgradeSessionRequest,
+} from "./api/sessions.js";
+export type {
+  SetVerificationStatusRequest,
+  StartVerificationRequest,
+  StartVerificationResponse,
+  VerificationStatusRequest,
+} from "./api/verifications.js";
+export type {
+  AgeGateWidgetRequest,
+  E2eWidgetRequest,
+  ManagePermissionsWidgetRequest,
+  NoticesWidgetRequest,
+  WidgetLink,
+  WidgetStatus,
+  WidgetStatusRequest,
+} from "./api/widgets.js";
+export type { Challenge, ChallengeType, FinalStatus, Status } from "./challenge.js";
 export type {
   ApprovalInput,
   ChallengeRecord,
@@ -111,15 +135,6 @@ export type {
   SeedProduct,
 } from "./seed.js";
 export type { AgeCategory, AgeStatus, AgeVerification, Allowance, Permission, Session } from "./session.js";
-export type {
-  GetSessionRequest,
-  GetSessionResponse,
-  SessionChangeResponse,
-  SessionIdRequest,
-  SetGuardianPermissionsRequest,
-  UpdateJurisdictionRequest,
-  UpgradeSessionRequest,
-} from "./session-methods.js";
 export type { PlatformAgeSignal } from "./signal.js";
 export type {
   AgeRange,
@@ -128,19 +143,4 @@ export type {
   VerificationMethod,
   VerificationResult,
 } from "./verification.js";
-export type {
-  SetVerificationStatusRequest,
-  StartVerificationRequest,
-  StartVerificationResponse,
-  VerificationStatusRequest,
-} from "./verification-methods.js";
 export type { Warning } from "./warning.js";
-export type {
-  AgeGateWidgetRequest,
-  E2eWidgetRequest,
-  ManagePermissionsWidgetRequest,
-  NoticesWidgetRequest,
-  WidgetLink,
-  WidgetStatus,
-  WidgetStatusRequest,
-} from "./widgets.js";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { ageCollectionMethodSchema } from "./age-gate.js";
+import { ageCollectionMethodSchema } from "./api/age-gate.js";
 import {
   ageSchema,
   dateOfBirthSchema,

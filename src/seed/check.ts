@@ -6,7 +6,7 @@ import {
   findOwnProblems,
   findPlayerProblems,
   findRepeatedJurisdictions,
-} from "../rules/seed-consistency.js";
+} from "../rules/seed/consistency.js";
 import { type Seed, type SeedInput, seedSchema } from "../schemas/seed.js";
 
 /**

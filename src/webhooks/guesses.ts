@@ -1,7 +1,7 @@
 // Which guesses the events and their delivery rest on.
 
 import type { DeliveryRow, StoredAttempt } from "../db/tables.js";
-import type { Ownership } from "../rules/recipients.js";
+import type { Ownership } from "../rules/webhooks/recipients.js";
 import type { World } from "../world/world.js";
 
 /** `data` is as it goes out, so a field that a quirk has removed is no guess. */

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Store } from "../db/store.js";
 import { readDeclaredPermissions } from "../db/stored-seed.js";
-import { endpointOf } from "../rules/endpoints.js";
+import { endpointOf } from "../rules/webhooks/endpoints.js";
 import type { Product } from "../schemas/seed.js";
 import type { Catalog } from "./catalog.js";
 

@@ -12,7 +12,7 @@ import {
 import { held, refusal } from "../support/control.js";
 import { startMock } from "../support/mock.js";
 import { enabledIn, getPage, submit } from "../support/parent-pages.js";
-import { attempt, startVerification, startWidget, visit, widgetStatus } from "../support/player.js";
+import { attempt, loadPage, startVerification, startWidget, widgetStatus } from "../support/player.js";
 
 async function passedVerification(kid, request = {}, age = 30, product = GAME) {
   const { id } = await startVerification(kid, request, undefined, product);
@@ -74,7 +74,7 @@ describe("a widget", () => {
   const FAILED = [{ eventType: "Widget.AgeGate.Result", data: { status: "FAIL" } }];
 
   async function expectEnding(kid, { id, url }, events) {
-    expect(await visit(url)).toMatchObject({
+    expect(await loadPage(url)).toMatchObject({
       status: 200,
       heading: "You cannot go on",
       events,
@@ -86,7 +86,7 @@ describe("a widget", () => {
   test("ends when its session is revoked at the notices", async () => {
     const kid = await startMock();
     const widget = await startWidget(kid, "e2e", { age: 30, options });
-    expect((await visit(widget.url)).heading).toBe("About your data");
+    expect((await loadPage(widget.url)).heading).toBe("About your data");
     await kid.control.sessions.revoke((await kid.control.sessions.list())[0].id);
     await expectEnding(kid, widget, FAILED);
   });

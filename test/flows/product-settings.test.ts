@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { GAME, ok } from "../support/api.js";
 import { startMock } from "../support/mock.js";
-import { attempt, startVerification, startWidget, verificationStatus, visit } from "../support/player.js";
+import { attempt, loadPage, startVerification, startWidget, verificationStatus } from "../support/player.js";
 import { changingNothing } from "../support/stored-rows.js";
 
 async function startWith(settings) {
@@ -164,15 +164,15 @@ describe("verification methods", () => {
       ["perform-facial-age-estimation", "GB", "Facial age estimation"],
     ]) {
       const scenarioId = name.includes("custom") ? "any" : undefined;
-      const page = await visit((await startVerification(kid, { jurisdiction, scenarioId }, name)).url);
+      const page = await loadPage((await startVerification(kid, { jurisdiction, scenarioId }, name)).url);
       // A lone method opens at once.
       expect(Array.isArray(expected) ? page.methods : page.heading, `${name} in ${jurisdiction}`).toEqual(
         expected,
       );
     }
-    expect((await visit((await check("GB", 30)).challenge.url)).methods).toEqual(assurance);
+    expect((await loadPage((await check("GB", 30)).challenge.url)).methods).toEqual(assurance);
     const { challenge } = await upgrade((await check("FR", 30)).session, "chat");
-    expect((await visit(challenge.url)).methods).toEqual(assurance);
+    expect((await loadPage(challenge.url)).methods).toEqual(assurance);
   });
 
   test("a fallback is offered and accepted only after an attempt that gave no age", async () => {
@@ -182,7 +182,7 @@ describe("verification methods", () => {
     const early = await changingNothing(kid, () => attempt(url, "id-document", "adult"));
     expect([early.status, early.methods]).toEqual([400, ["credit-card", "age-key"]]);
     await attempt(url, "age-key", "inconclusive");
-    expect((await visit(url)).methods).toEqual(["id-document", "credit-card", "age-key"]);
+    expect((await loadPage(url)).methods).toEqual(["id-document", "credit-card", "age-key"]);
     await attempt(url, "id-document", "adult");
     expect(await verificationStatus(kid, id)).toMatchObject({ status: "PASS", method: "id-document" });
   });
@@ -249,16 +249,16 @@ test("dismissing age assurance fails its challenge, on its own page and in a wid
   const options = { redirectUrl: "myapp://done" };
   const request = { jurisdiction: "GB", age: 25, options: { playerAgeAssurance: options } };
   const { challengeId, url } = (await ok(kid.as(GAME).post("/age-gate/check", request))).challenge;
-  expect((await visit(url)).outcomes).toEqual(["dismiss"]);
-  const page = await visit(url, { outcome: "dismiss" });
+  expect((await loadPage(url)).outcomes).toEqual(["dismiss"]);
+  const page = await loadPage(url, { outcome: "dismiss" });
   expect(page.redirect).toBe(`myapp://done?challengeId=${challengeId}&productId=${GAME}&status=FAIL`);
   expect(page.text).toContain("The check was closed.");
   expect((await kid.events()).map(([, , data]) => data.status)).toEqual(["IN_PROGRESS", "FAIL"]);
 
   const widget = await startWidget(kid, "age-gate", { jurisdiction: "GB", options });
-  await visit(widget.url, { step: "gate", age: "25" });
-  expect((await visit(widget.url, { outcome: "dismiss" })).redirect).toBe("myapp://done?result=FAIL");
+  await loadPage(widget.url, { step: "gate", age: "25" });
+  expect((await loadPage(widget.url, { outcome: "dismiss" })).redirect).toBe("myapp://done?result=FAIL");
 
   const plain = await startVerification(kid);
-  expect((await changingNothing(kid, () => visit(plain.url, { outcome: "dismiss" }))).status).toBe(400);
+  expect((await changingNothing(kid, () => loadPage(plain.url, { outcome: "dismiss" }))).status).toBe(400);
 });

@@ -11,11 +11,11 @@ function ownPath(subject, url = "") {
 }
 
 /** Sends a request and follows its redirects, as a browser would. `check` sees every answer. */
-export async function visit(subject, request, check) {
+export async function sendAndFollow(subject, request, check) {
   const answer = await subject.exchange(request);
   check(answer);
   const next = ownPath(subject, answer.headers.location);
-  if (next) return visit(subject, { verb: "GET", path: next }, check);
+  if (next) return sendAndFollow(subject, { verb: "GET", path: next }, check);
   return { status: answer.status, path: request.path, html: answer.bytes.toString() };
 }
 
@@ -42,7 +42,7 @@ export async function crawl(subject, fixture, check) {
 
   for (const [before, request] of queue) {
     await subject.load(before);
-    const { path, html } = await visit(subject, request, check);
+    const { path, html } = await sendAndFollow(subject, request, check);
     const snapshot = await subject.kid.control.snapshot.save();
     for (const link of linksIn(html).flatMap((href) => ownPath(subject, href) ?? [])) {
       if (pages.has(shapeOfPath(link))) continue;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { OPERATIONS } from "../support/openapi.js";
-import { crawl, visit } from "./crawl.js";
+import { crawl, sendAndFollow } from "./crawl.js";
 import { effort, TIME_LIMIT_MS } from "./effort.js";
 import { buildFixture } from "./fixture.js";
 import { requestsOfForm, requestsOfPage, soundRequestOf } from "./form-requests.js";
@@ -70,7 +70,7 @@ describe("pages and forms", { timeout: TIME_LIMIT_MS }, () => {
       fc.assert(
         fc.asyncProperty(requests, async ([shape, request]) => {
           await subject.load((forms.get(shape) ?? pages.get(shape)).snapshot);
-          await visit(subject, request, expectPage);
+          await sendAndFollow(subject, request, expectPage);
         }),
         effort(name, cases),
       );
@@ -105,8 +105,8 @@ describe("pages and forms", { timeout: TIME_LIMIT_MS }, () => {
           const { form, snapshot } = forms.get(shape);
           await subject.load(snapshot);
           for (const request of meanwhile) await subject.exchange(request);
-          await visit(subject, { verb: "GET", path: form.action }, expectPage);
-          await visit(subject, soundRequestOf(form, fixture.ids), expectPage);
+          await sendAndFollow(subject, { verb: "GET", path: form.action }, expectPage);
+          await sendAndFollow(subject, soundRequestOf(form, fixture.ids), expectPage);
         },
       ),
       effort("stale forms", 30),

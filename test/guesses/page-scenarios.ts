@@ -2,10 +2,10 @@ import { GAME, OTHER_GAME, TEN_YEAR_OLD } from "../support/api.js";
 import {
   attempt,
   DAY_SECONDS,
+  loadPage,
   startVerification,
   startWidget,
   verificationStatus,
-  visit,
   widgetStatus,
 } from "../support/player.js";
 import { ADULT, after, challengeOf, child, post, US, withProduct } from "./steps.js";
@@ -20,7 +20,7 @@ const prove =
   (kid, { challengeId }) =>
     kid.control.challenges.approve(challengeId, { dateOfBirth });
 const e2e = (request) => (kid) => startWidget(kid, "e2e", request);
-const open = (_kid, { url }) => visit(url);
+const open = (_kid, { url }) => loadPage(url);
 
 export const PAGE_SCENARIOS = {
   "jurisdiction-appeal": post("/age-verification/jurisdiction-appeal", { ...US, criteria: { age: 18 } }),
@@ -53,11 +53,11 @@ export const PAGE_SCENARIOS = {
     const request = { subject: { email: "player@example.com" } };
     await complete({})(kid, await startVerification(kid, request));
     const { url } = await startVerification(kid, request);
-    return () => visit(url, { outcome: "earlier" });
+    return () => loadPage(url, { outcome: "earlier" });
   },
   async "verification-lapse"(kid) {
     const { id, url } = await startVerification(kid);
-    await visit(url);
+    await loadPage(url);
     await verificationStatus(kid, id);
     await kid.control.clock.advance(14 * DAY_SECONDS);
     return () => kid.as(GAME).get("/age-verification/get-status", { id });
@@ -123,15 +123,15 @@ export const PAGE_SCENARIOS = {
   ),
   async "widget-denial-events"(kid) {
     const { url } = await e2e(TEN_YEAR_OLD)(kid);
-    await visit(url);
+    await loadPage(url);
     const [{ id }] = await kid.control.challenges.list();
     await kid.control.challenges.deny(id);
-    return () => visit(url);
+    return () => loadPage(url);
   },
   async "e2e-notices"(kid) {
     const { url } = await e2e(ADULT)(kid);
-    await visit(url);
-    return () => visit(url, { step: "notices", accept: "on" });
+    await loadPage(url);
+    return () => loadPage(url, { step: "notices", accept: "on" });
   },
   "prohibited-redirect": withProduct(
     GAME,

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { GAME, SECRETS } from "../support/api.js";
 import { startMock } from "../support/mock.js";
-import { attempt, startVerification, verificationStatus, visit } from "../support/player.js";
+import { attempt, loadPage, startVerification, verificationStatus } from "../support/player.js";
 import { startReceiver } from "../support/receiver.js";
 
 const PASS = { status: "PASS", ageCategory: "adult" };
@@ -58,7 +58,7 @@ test("PENDING and IN_PROGRESS have no other field and no webhook", async () => {
   const kid = await startMock();
   const { id, url } = await startVerification(kid);
   expect(await verificationStatus(kid, id, { includeDob: true })).toEqual({ id, status: "PENDING" });
-  await visit(url);
+  await loadPage(url);
   await attempt(url, "id-document", "inconclusive");
   expect(await verificationStatus(kid, id, { includeDob: true })).toEqual({ id, status: "IN_PROGRESS" });
   expect(await kid.events()).toEqual([]);
@@ -87,7 +87,7 @@ test.each([
   for (const outcome of outcomes) await attempt(url, "id-document", outcome);
   const result = { id, status: "FAIL", failureReason };
   await expectEverywhere(watched, result);
-  expect((await visit(url)).events).toEqual([
+  expect((await loadPage(url)).events).toEqual([
     { eventType: "Verification.Result", data: { ...result, verificationId: id } },
   ]);
 });

@@ -26,7 +26,7 @@ export function widgetStatus(kid, widgetId, product = GAME) {
 }
 
 /** A player's page without a browser. With `fields` it posts them first; redirects are followed. */
-export async function visit(url, fields = undefined) {
+export async function loadPage(url, fields = undefined) {
   const response = await fetch(url, fields && { method: "POST", body: new URLSearchParams(fields) });
   const main = mainOf(await response.text());
   return {
@@ -45,5 +45,5 @@ export async function visit(url, fields = undefined) {
 
 /** One attempt on the simulator. */
 export function attempt(url, method, outcome, fields = {}) {
-  return visit(`${url}&method=${method}`, { outcome, ...fields });
+  return loadPage(`${url}&method=${method}`, { outcome, ...fields });
 }

@@ -17,7 +17,8 @@ export function pascalCase(text: string): string {
 /** Each object, union and enum that src/schemas exports is named after its export: `sessionSchema` is `Session`. */
 export async function exportedSchemaNames(): Promise<Map<Schema, string>> {
   const names = new Map<Schema, string>();
-  for (const file of ["../lib/refusal.ts", ...readdirSync(packageFile("src", "schemas")).sort()]) {
+  const files = readdirSync(packageFile("src", "schemas"), { recursive: true, encoding: "utf8" });
+  for (const file of ["../lib/refusal.ts", ...files.sort()]) {
     const exports: object = file.endsWith(".ts") ? await import(packageFile("src", "schemas", file)) : {};
     for (const [name, value] of Object.entries(exports).sort(byKey)) {
       const deservesName = [z.ZodObject, z.ZodUnion, z.ZodEnum].some((kind) => value instanceof kind);

@@ -1,7 +1,7 @@
 import type { RouteOptions } from "fastify";
 import { type KidMock, startKidMock } from "../../../src/index.js";
 import { TARGET_HEADER } from "../../../src/rules/acting-product.js";
-import type { ChallengeAnswer } from "../../../src/schemas/age-gate.js";
+import type { ChallengeAnswer } from "../../../src/schemas/api/age-gate.js";
 import type { WebhookEvent } from "../../../src/schemas/events.js";
 import { call, withLiveValues } from "./example-values.js";
 

@@ -1,5 +1,5 @@
 import { JURISDICTION_TABLE } from "../../rules/jurisdiction-table.js";
-import { ageCollectionMethodSchema } from "../../schemas/age-gate.js";
+import { ageCollectionMethodSchema } from "../../schemas/api/age-gate.js";
 import { at, type Facts, factAt, outcomeOf } from "../facts.js";
 import type { Probe } from "../probe.js";
 import { HOME, permissionsOf } from "../product.js";

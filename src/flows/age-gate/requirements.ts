@@ -3,7 +3,7 @@ import { type AgeClaim, ageBandOf } from "../../rules/ages.js";
 import { refusalsRestingOn } from "../../rules/guessed-refusals.js";
 import { NO_CHOICES, permissionsOf, unlockedBy, withRequested } from "../../rules/permissions.js";
 import { verifiedAgeOf } from "../../rules/signals.js";
-import type { DefaultPermissions, Requirements } from "../../schemas/age-gate.js";
+import type { DefaultPermissions, Requirements } from "../../schemas/api/age-gate.js";
 import type { PlatformAgeSignal } from "../../schemas/signal.js";
 import type { World } from "../../world/world.js";
 import { ageOf, gateOf } from "../access.js";

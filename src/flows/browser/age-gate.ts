@@ -3,13 +3,13 @@ import { invalidInput, Refusal } from "../../lib/refusal.js";
 import { accessAgeOf } from "../../rules/access.js";
 import { deadlineMsOf } from "../../rules/challenge-types.js";
 import { type Trust, trustedSignalOf } from "../../rules/clients.js";
-import { endpointOf } from "../../rules/endpoints.js";
 import { restingOn } from "../../rules/guessed-refusals.js";
+import { endpointOf } from "../../rules/webhooks/endpoints.js";
 import type {
   BrowserCheckRequest,
   BrowserCheckResponse,
   BrowserRequirements,
-} from "../../schemas/browser.js";
+} from "../../schemas/api/browser.js";
 import type { World } from "../../world/world.js";
 import { gateOf } from "../access.js";
 import { checkAge } from "../age-gate/check.js";

@@ -2,7 +2,7 @@ import type { ChallengeRow, ClaimRow, SessionRow } from "../../db/tables.js";
 import { LIMITS } from "../../lib/limits.js";
 import { Refusal } from "../../lib/refusal.js";
 import { restingOn } from "../../rules/guessed-refusals.js";
-import type { ClaimResponse } from "../../schemas/browser.js";
+import type { ClaimResponse } from "../../schemas/api/browser.js";
 import type { World } from "../../world/world.js";
 import type { Caller } from "../caller.js";
 import { belongsTo, ownChallenge } from "../lookups.js";

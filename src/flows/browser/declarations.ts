@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { DeclarationRow } from "../../db/tables.js";
 import { invalidInput } from "../../lib/refusal.js";
 import { PERMISSION_CATALOG } from "../../rules/permission-catalog.js";
-import type { Declaration } from "../../schemas/browser.js";
+import type { Declaration } from "../../schemas/api/browser.js";
 import type { World } from "../../world/world.js";
 import type { Caller, Owner } from "../caller.js";
 

@@ -2,7 +2,7 @@ import type { ChallengeRow } from "../../db/tables.js";
 import { invalidInput, Refusal } from "../../lib/refusal.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { restingOn } from "../../rules/guessed-refusals.js";
-import type { BrowserEmailRequest, InviteParentRequest } from "../../schemas/browser.js";
+import type { BrowserEmailRequest, InviteParentRequest } from "../../schemas/api/browser.js";
 import type { World } from "../../world/world.js";
 import { type Caller, ownerOf } from "../caller.js";
 import { createChallenge, refuseIfClosed } from "../challenges/challenges.js";

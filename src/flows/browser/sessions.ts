@@ -3,7 +3,7 @@ import { invalidInput, quoted } from "../../lib/refusal.js";
 import { ageOn } from "../../rules/ages.js";
 import { restingOn } from "../../rules/guessed-refusals.js";
 import { withDeclined } from "../../rules/permissions.js";
-import type { ChangeSessionRequest } from "../../schemas/browser.js";
+import type { ChangeSessionRequest } from "../../schemas/api/browser.js";
 import type { World } from "../../world/world.js";
 import { ageOf } from "../access.js";
 import { type Caller, ownerOf } from "../caller.js";

@@ -2,7 +2,7 @@
 
 import { hash } from "node:crypto";
 import type { ChallengeRow, SessionRow } from "../../db/tables.js";
-import type { BrowserChallenge, BrowserChallengeStatus, BrowserSession } from "../../schemas/browser.js";
+import type { BrowserChallenge, BrowserChallengeStatus, BrowserSession } from "../../schemas/api/browser.js";
 import { timestampOf } from "../../world/clock.js";
 import type { World } from "../../world/world.js";
 import { notePermissions } from "../guesses/sessions.js";

@@ -1,7 +1,7 @@
 import { DAY_MS } from "../../lib/limits.js";
 import { Refusal } from "../../lib/refusal.js";
 import { restingOn } from "../../rules/guessed-refusals.js";
-import type { TokenPair } from "../../schemas/auth.js";
+import type { TokenPair } from "../../schemas/api/auth.js";
 import { type Credential, fingerprintOf } from "../../world/catalog.js";
 import type { World } from "../../world/world.js";
 

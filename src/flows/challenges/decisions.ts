@@ -2,7 +2,7 @@ import type { ChallengeRow } from "../../db/tables.js";
 import { ageOn, bornYearsAgo, resolveDateOfBirth } from "../../rules/ages.js";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { refusalsRestingOn } from "../../rules/guessed-refusals.js";
-import type { SetChallengeStatusRequest } from "../../schemas/challenge-methods.js";
+import type { SetChallengeStatusRequest } from "../../schemas/api/challenges.js";
 import { emit } from "../../webhooks/outbox.js";
 import type { World } from "../../world/world.js";
 import type { Caller } from "../caller.js";

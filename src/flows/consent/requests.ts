@@ -3,7 +3,7 @@ import { invalidInput } from "../../lib/refusal.js";
 import { minimumAgeOf } from "../../rules/access.js";
 import { claimedDateOfBirth } from "../../rules/ages.js";
 import { restingOn } from "../../rules/guessed-refusals.js";
-import type { CreateBulkRequest, CreateCustomChallengeRequest } from "../../schemas/challenge-methods.js";
+import type { CreateBulkRequest, CreateCustomChallengeRequest } from "../../schemas/api/challenges.js";
 import type { World } from "../../world/world.js";
 import { gateOf } from "../access.js";
 import { type Caller, ownerOf } from "../caller.js";

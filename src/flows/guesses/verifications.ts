@@ -1,11 +1,11 @@
 // Which guesses a verification and its result rest on.
 
 import type { VerificationRow } from "../../db/tables.js";
-import { CARD_AGE, type Verdict } from "../../rules/findings.js";
 import type { Place } from "../../rules/jurisdictions.js";
-import { isOfferedIn, traitsOf, type VerificationKind } from "../../rules/verification-methods.js";
+import { CARD_AGE, type Verdict } from "../../rules/verification/findings.js";
+import { isOfferedIn, traitsOf, type VerificationKind } from "../../rules/verification/methods.js";
+import type { StartVerificationRequest } from "../../schemas/api/verifications.js";
 import type { ReportedMethod } from "../../schemas/verification.js";
-import type { StartVerificationRequest } from "../../schemas/verification-methods.js";
 import type { World } from "../../world/world.js";
 import { noteJurisdictionAges } from "./ages.js";
 

@@ -2,7 +2,7 @@ import type { SessionRow } from "../../db/tables.js";
 import { invalidFields } from "../../lib/parse.js";
 import type { Problem } from "../../lib/refusal.js";
 import { playerManaged } from "../../rules/permissions.js";
-import { fixedIdsOf, planPlayer } from "../../rules/players.js";
+import { fixedIdsOf, planPlayer } from "../../rules/seed/players.js";
 import type { SeedPlayer } from "../../schemas/seed.js";
 import type { World } from "../../world/world.js";
 import { ageOf } from "../access.js";

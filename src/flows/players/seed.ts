@@ -1,5 +1,5 @@
 import { Refusal } from "../../lib/refusal.js";
-import { fixedIdsOf } from "../../rules/players.js";
+import { fixedIdsOf } from "../../rules/seed/players.js";
 import type { SeedPlayer } from "../../schemas/seed.js";
 import type { World } from "../../world/world.js";
 import { createPlayer, findTakenIds } from "./create.js";

@@ -1,7 +1,8 @@
 import type { VerificationRow } from "../../db/tables.js";
 import { invalidInput } from "../../lib/refusal.js";
 import { resolveDateOfBirth } from "../../rules/ages.js";
-import type { Verdict } from "../../rules/findings.js";
+import type { Verdict } from "../../rules/verification/findings.js";
+import { METHOD_TRAITS } from "../../rules/verification/methods.js";
 import {
   attemptsLeft,
   exhaustion,
@@ -11,8 +12,7 @@ import {
   type Setback,
   type Simulation,
   type SimulatorTerms,
-} from "../../rules/simulator.js";
-import { METHOD_TRAITS } from "../../rules/verification-methods.js";
+} from "../../rules/verification/simulator.js";
 import { isFinal } from "../../schemas/challenge.js";
 import type { VerificationMethod } from "../../schemas/verification.js";
 import type { World } from "../../world/world.js";

@@ -2,7 +2,7 @@ import type { ChallengeRow, WidgetRow } from "../../db/tables.js";
 import { invalidInput, Refusal } from "../../lib/refusal.js";
 import { type AgeClaim, claimedDateOfBirth } from "../../rules/ages.js";
 import { isAgeAssurance } from "../../rules/challenge-types.js";
-import type { WidgetResult } from "../../schemas/widgets.js";
+import type { WidgetResult } from "../../schemas/api/widgets.js";
 import type { World } from "../../world/world.js";
 import { type AgeCheckOutcome, checkAge } from "../age-gate/check.js";
 import { requirementsOf } from "../age-gate/requirements.js";

@@ -8,7 +8,7 @@ import type {
   NoticesWidgetRequest,
   WidgetLink,
   WidgetStatus,
-} from "../../schemas/widgets.js";
+} from "../../schemas/api/widgets.js";
 import type { World } from "../../world/world.js";
 import { claimProof, weighAge } from "../age-gate/signals.js";
 import type { Caller } from "../caller.js";

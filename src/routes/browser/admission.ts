@@ -10,7 +10,7 @@ import { restingOn } from "../../rules/guessed-refusals.js";
 import { Clients } from "../../runtime/clients.js";
 import type { Instance } from "../../runtime/instance.js";
 import { causeOfRateLimit } from "../../runtime/traffic.js";
-import type { ClientToken } from "../../schemas/browser.js";
+import type { ClientToken } from "../../schemas/api/browser.js";
 import type { PublishableKey } from "../../schemas/seed.js";
 
 export function clientsOf(instance: Instance): Clients {

@@ -7,7 +7,7 @@ import { ownChallenge, ownSession } from "../../flows/lookups.js";
 import { upgradeSession } from "../../flows/sessions/changes.js";
 import { parseOrRefuse } from "../../lib/parse.js";
 import { trustOf } from "../../rules/clients.js";
-import { browserCheckRequestSchema } from "../../schemas/browser.js";
+import { browserCheckRequestSchema } from "../../schemas/api/browser.js";
 import { NOT_MODIFIED } from "../api/method.js";
 import { attestClient, audienceOf, clientsOf } from "./admission.js";
 import type { Handler } from "./method.js";

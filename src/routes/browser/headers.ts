@@ -3,7 +3,7 @@ import { createDeviceKey, tokenHashOf } from "../../lib/dpop.js";
 import { nearestOf } from "../../lib/normalise.js";
 import { invalidInput, quoted } from "../../lib/refusal.js";
 import { trustOf } from "../../rules/clients.js";
-import type { BrowserHeaders, BrowserHeadersRequest } from "../../schemas/browser.js";
+import type { BrowserHeaders, BrowserHeadersRequest } from "../../schemas/api/browser.js";
 import { audienceOf, clientsOf } from "./admission.js";
 import { BROWSER_PREFIX } from "./method.js";
 import { BROWSER_METHODS, BROWSER_PATHS } from "./method-table.js";

@@ -1,8 +1,8 @@
 import { LIMITS } from "../../lib/limits.js";
-import * as shapes from "../../schemas/browser.js";
-import { challengeIdRequestSchema } from "../../schemas/challenge-methods.js";
+import * as shapes from "../../schemas/api/browser.js";
+import { challengeIdRequestSchema } from "../../schemas/api/challenges.js";
+import { sessionIdRequestSchema } from "../../schemas/api/sessions.js";
 import { emptySchema } from "../../schemas/primitives.js";
-import { sessionIdRequestSchema } from "../../schemas/session-methods.js";
 import { liveId } from "../api/method.js";
 import { BROWSER_PREFIX, defineBrowserMethod } from "./method.js";
 

@@ -7,8 +7,8 @@ import { closeSignalOf } from "../../lib/http.js";
 import { LIMITS } from "../../lib/limits.js";
 import { Refusal } from "../../lib/refusal.js";
 import type { Instance } from "../../runtime/instance.js";
+import type { ChallengeIdRequest } from "../../schemas/api/challenges.js";
 import { isFinal } from "../../schemas/challenge.js";
-import type { ChallengeIdRequest } from "../../schemas/challenge-methods.js";
 import { clientsOf } from "./admission.js";
 import { type BrowserCall, SENT } from "./method.js";
 

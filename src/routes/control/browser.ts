@@ -4,7 +4,7 @@ import {
   browserHeadersRequestSchema,
   browserHeadersSchema,
   declarationRecordSchema,
-} from "../../schemas/browser.js";
+} from "../../schemas/api/browser.js";
 import { numberIdParams } from "./schemas.js";
 
 /** Help with the browser API. */

@@ -2,11 +2,11 @@ import { isIP } from "node:net";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import { quoted } from "../../lib/refusal.js";
 import { lazyHandlers } from "../pages.js";
-import { PageRefusal, servePublicPages } from "./page-scope.js";
+import { PageRefusal, servePublicPages } from "../public/scope.js";
 
 const authorizeRoutes: FastifyPluginAsync = async (app) => {
   servePublicPages(app, { mayBeFramed: true });
-  const authorize = lazyHandlers(() => import("./authorize-handlers.js"));
+  const authorize = lazyHandlers(() => import("./consent/handlers.js"));
   app.get("", authorize("show"));
   app.post("", authorize("submit"));
 };
@@ -24,7 +24,7 @@ function refuseOtherSites(request: FastifyRequest): void {
 const familyRoutes: FastifyPluginAsync = async (app) => {
   servePublicPages(app, { mayBeFramed: false });
   app.addHook("onRequest", async (request) => refuseOtherSites(request));
-  const family = lazyHandlers(() => import("./family-handlers.js"));
+  const family = lazyHandlers(() => import("./family/handlers.js"));
   app.get("", family("home"));
   app.get("/sessions/:id", family("showSession"));
   app.post("/sessions/:id", family("saveSession"));

@@ -4,8 +4,8 @@ import { quoted } from "../../lib/refusal.js";
 import type { Product } from "../../schemas/seed.js";
 import type { Permission } from "../../schemas/session.js";
 import { Badge, CheckboxRow, Fieldset } from "../../ui/index.js";
-import { type Draft, fieldText, type Mistake } from "./draft-form.js";
-import { labelOf } from "./labels.js";
+import { type Draft, fieldText, type Mistake } from "../public/draft.js";
+import { labelOf } from "../public/labels.js";
 
 function stateInWords({ enabled, managedBy }: Permission): string {
   if (managedBy === "PROHIBITED") return "Not available";

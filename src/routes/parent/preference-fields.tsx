@@ -3,8 +3,8 @@ import { allowancesOf, faultOf } from "../../rules/allowances.js";
 import type { Preference, Product } from "../../schemas/seed.js";
 import type { Answer } from "../../schemas/session.js";
 import { SelectField, TextField } from "../../ui/index.js";
-import { type Draft, fieldText, type Mistake, mistakeIn } from "./draft-form.js";
-import { labelOf } from "./labels.js";
+import { type Draft, fieldText, type Mistake, mistakeIn } from "../public/draft.js";
+import { labelOf } from "../public/labels.js";
 
 interface PreferenceFieldsProps {
   product: Product;

@@ -4,8 +4,8 @@ import { changeAsParent, guardianChoicesOf } from "../../flows/sessions/guardian
 import { presentSession } from "../../flows/sessions/sessions.js";
 import { Alert, Submit } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
-import { type Draft, DraftForm, type DraftFormProps } from "./draft-form.js";
-import { DeclaredLinks } from "./notices.js";
+import { type Draft, DraftForm, type DraftFormProps } from "../public/draft.js";
+import { DeclaredLinks } from "../public/notices.js";
 import { PermissionFields, PermissionStates, readPermissions } from "./permission-fields.js";
 import { PreferenceFields, readPreferences } from "./preference-fields.js";
 

@@ -3,8 +3,8 @@ import { invalidField } from "../../lib/parse.js";
 import { quoted, Refusal } from "../../lib/refusal.js";
 import { MAX_AGE } from "../../schemas/primitives.js";
 import { TextField } from "../../ui/index.js";
-import { type Draft, mistakeIn, mistakesOf } from "../parent/draft-form.js";
-import type { PageCall } from "../parent/page-call.js";
+import type { PageCall } from "../public/call.js";
+import { type Draft, mistakeIn, mistakesOf } from "../public/draft.js";
 
 interface PlayerFieldProps {
   label: string;

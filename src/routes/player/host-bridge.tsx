@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { traitsOf } from "../../rules/verification-methods.js";
+import { traitsOf } from "../../rules/verification/methods.js";
+import type { WidgetResult } from "../../schemas/api/widgets.js";
 import type { ChallengeType, Status } from "../../schemas/challenge.js";
 import type { VerificationMethod, VerificationResult } from "../../schemas/verification.js";
-import type { WidgetResult } from "../../schemas/widgets.js";
 
 /** What a page posts to the frame or the app around it. Fields with no value are left out. */
 export type BrowserEvent =

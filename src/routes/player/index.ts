@@ -1,7 +1,7 @@
 import type { FastifyPluginAsync } from "fastify";
 import { CHALLENGE_TYPES } from "../../rules/challenge-types.js";
 import { lazyHandlers } from "../pages.js";
-import { servePublicPages } from "../parent/page-scope.js";
+import { servePublicPages } from "../public/scope.js";
 import type { LinkedFlowHandlers } from "./linked-flow.js";
 
 /** The pages behind one kind of link. */
@@ -13,8 +13,8 @@ const flowRoutes: FastifyPluginAsync<{ load(): Promise<LinkedFlowHandlers> }> = 
   app.get("/progress", flow("progress"));
 };
 
-const verification = (): Promise<typeof import("./verification-handlers.js")> =>
-  import("./verification-handlers.js");
+const verification = (): Promise<typeof import("./verification/handlers.js")> =>
+  import("./verification/handlers.js");
 
 const shortUrlRoutes: FastifyPluginAsync = async (app) => {
   servePublicPages(app, { mayBeFramed: true });
@@ -25,7 +25,7 @@ const shortUrlRoutes: FastifyPluginAsync = async (app) => {
 export const playerRoutes: FastifyPluginAsync = async (app) => {
   app.register(flowRoutes, {
     prefix: "/widget",
-    load: async () => (await import("./widget-handlers.js")).widget,
+    load: async () => (await import("./widget/handlers.js")).widget,
   });
   app.register(flowRoutes, { prefix: "/verify", load: async () => (await verification()).verify });
   app.register(shortUrlRoutes, { prefix: "/v" });

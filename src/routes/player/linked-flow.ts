@@ -3,8 +3,8 @@ import { JSON_TYPE } from "../../lib/http.js";
 import type { Page } from "../../ui/index.js";
 import type { World } from "../../world/world.js";
 import type { PageHandler } from "../pages.js";
-import { expiredLink, type FollowedLink } from "../parent/links.js";
-import { type PageCall, page } from "../parent/page-call.js";
+import { type PageCall, page } from "../public/call.js";
+import { expiredLink, type FollowedLink } from "../public/links.js";
 import type { Watch } from "./host-bridge.js";
 import type { Screen } from "./screen.js";
 

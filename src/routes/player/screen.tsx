@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { Alert, CardLayout, type Page, renderPage } from "../../ui/index.js";
-import type { Draft } from "../parent/draft-form.js";
-import type { PageCall } from "../parent/page-call.js";
-import type { PageLook } from "../parent/page-scope.js";
+import type { PageCall } from "../public/call.js";
+import type { Draft } from "../public/draft.js";
+import type { PageLook } from "../public/scope.js";
 import { type BrowserEvent, HOST_BRIDGE_SCRIPT, HostBridge, type Watch } from "./host-bridge.js";
 import { PLAYER_CSS } from "./styles.js";
 

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { GAME } from "../../support/api.js";
 import { describeInBrowser, newPage, seriousViolations } from "../../support/browser.js";
 import { crossProductChallenge, startMock } from "../../support/mock.js";
-import { attempt, startVerification, startWidget, visit } from "../../support/player.js";
+import { attempt, loadPage, startVerification, startWidget } from "../../support/player.js";
 
 const MARKUP = `"><i class="injected">x</i>`;
 
@@ -22,8 +22,8 @@ async function everyScreen(kid) {
   const child = async () => (await startWidget(kid, "e2e", { age: 10 })).url;
   const [atNotices, asking, consenting] = [await child(), await child(), await child()];
   for (const url of [asking, consenting]) {
-    await visit(url);
-    await visit(url, { step: "notices" });
+    await loadPage(url);
+    await loadPage(url, { step: "notices" });
   }
   const { sessionId } = await kid.control.challenges.approve((await crossProductChallenge(kid)).challengeId);
   const manage = { jurisdiction: undefined, sessionId, email: "parent@example.com" };
@@ -35,9 +35,9 @@ async function everyScreen(kid) {
     `${(await startVerification(kid, { jurisdiction: "BR" })).url}&method=cpf`,
     (await startWidget(kid, "age-gate")).url,
     atNotices,
-    (await visit(asking, { step: "mail", email: "parent@example.com" })).url,
+    (await loadPage(asking, { step: "mail", email: "parent@example.com" })).url,
     `${asking}&view=device`,
-    (await visit(consenting, { step: "adult-check", outcome: "adult" })).url,
+    (await loadPage(consenting, { step: "adult-check", outcome: "adult" })).url,
     (await startWidget(kid, "manage-session-permissions", manage)).url,
   ];
 }
@@ -71,10 +71,10 @@ test("markup that is typed into a field comes back as text", async () => {
     await attempt(url, "id-document", "age", { age: MARKUP }),
     await attempt(url, "id-document", "date", { dateOfBirth: MARKUP }),
     await attempt(url, "email-estimation", "adult", { email: MARKUP }),
-    await visit(gate.url, { step: "gate", dateOfBirth: MARKUP }),
+    await loadPage(gate.url, { step: "gate", dateOfBirth: MARKUP }),
   ];
-  await visit(gate.url, { step: "gate", age: "9" });
-  pages.push(await visit(gate.url, { step: "mail", email: MARKUP }));
+  await loadPage(gate.url, { step: "gate", age: "9" });
+  pages.push(await loadPage(gate.url, { step: "mail", email: MARKUP }));
   for (const { status, html } of pages) {
     expect(status).toBe(400);
     expect(html).toContain('value="&quot;>&lt;i class=');

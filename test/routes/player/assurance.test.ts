@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { ASP, anyUuid, GAME, OTHER_GAME, ok } from "../../support/api.js";
 import { crossProductChallenge, startMock } from "../../support/mock.js";
-import { attempt, visit } from "../../support/player.js";
+import { attempt, loadPage } from "../../support/player.js";
 
 const redirectUrl = "myapp://back?from=game";
 
@@ -22,7 +22,7 @@ describe("at the gate", () => {
 
   test("a pass makes the session, and every event keeps the pairing", async () => {
     const { kid, challengeId: id, url } = await gateChallenge();
-    expect((await visit(url)).methods).toEqual(["age-estimation-scan", "id-document"]);
+    expect((await loadPage(url)).methods).toEqual(["age-estimation-scan", "id-document"]);
     const page = await attempt(url, "age-estimation-scan", "adult");
     const { sessionId } = await kid.control.challenges.get(id);
 
@@ -57,7 +57,7 @@ describe("at the gate", () => {
 
   test("the product's minimum age raises the criterion", async () => {
     const { url } = await gateChallenge({ minimumAge: 17 });
-    expect((await visit(url)).text).toContain("17 or older");
+    expect((await loadPage(url)).text).toContain("17 or older");
     expect((await attempt(url, "id-document", "teen")).events[0].data.status).toBe("FAIL");
   });
 
@@ -77,7 +77,7 @@ describe("at the gate", () => {
   ])("after %s from outside, the page posts a whole result", async (decision, result) => {
     const { kid, challengeId, url } = await gateChallenge();
     await kid.control.challenges[decision](challengeId);
-    expect((await visit(url)).events).toEqual([
+    expect((await loadPage(url)).events).toEqual([
       { eventType: "Verification.Result", data: { id: anyUuid, verificationId: anyUuid, ...result } },
     ]);
   });
@@ -89,11 +89,11 @@ describe("at the gate", () => {
     );
     await attempt(challenge.url, "id-document", "fraudulent");
     await kid.control.clock.advance(7 * 60);
-    expect((await visit(challenge.url)).status).toBe(410);
+    expect((await loadPage(challenge.url)).status).toBe(410);
     const { url } = await ok(
       kid.as(OTHER_GAME).get("/challenge/get", { challengeId: challenge.challengeId }),
     );
-    expect((await visit(url)).methods).toEqual(["age-estimation-scan"]);
+    expect((await loadPage(url)).methods).toEqual(["age-estimation-scan"]);
   });
 });
 

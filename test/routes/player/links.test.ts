@@ -4,10 +4,10 @@ import { startMock } from "../../support/mock.js";
 import {
   attempt,
   DAY_SECONDS,
+  loadPage,
   startVerification,
   startWidget,
   verificationStatus,
-  visit,
 } from "../../support/player.js";
 
 /** One post that would finish any of these pages. */
@@ -32,8 +32,8 @@ async function expectRefused(kid, urls, status, heading) {
   const state = () => Promise.all([challenges.list(), sessions.list(), verifications.list(), kid.events()]);
   const before = await state();
   for (const url of urls) {
-    expect(await visit(url), url).toMatchObject({ status, heading });
-    expect(await visit(`${url}&method=id-document`, FINISH), url).toMatchObject({ status, heading });
+    expect(await loadPage(url), url).toMatchObject({ status, heading });
+    expect(await loadPage(`${url}&method=id-document`, FINISH), url).toMatchObject({ status, heading });
   }
   expect(await state()).toEqual(before);
 }
@@ -70,7 +70,7 @@ test("a short URL needs its own product, and opens no challenge's verification",
   await everyLink(kid);
   const [own, ofChallenge] = await kid.control.verifications.list();
   for (const path of [`${own.id}?pid=1`, own.id, `${ofChallenge.id}?pid=${GAME}`, `unknown?pid=${GAME}`]) {
-    expect(await visit(`${kid.url}/v/${path}`)).toMatchObject({
+    expect(await loadPage(`${kid.url}/v/${path}`)).toMatchObject({
       status: 400,
       heading: "This link is not valid",
     });
@@ -80,10 +80,13 @@ test("a short URL needs its own product, and opens no challenge's verification",
 test("target origins become frame-ancestors, and no page sets a cookie", async () => {
   const kid = await startMock();
   const links = await everyLink(kid);
-  expect((await visit(links[0])).headers.get("content-security-policy")).not.toContain("frame-ancestors");
+  expect((await loadPage(links[0])).headers.get("content-security-policy")).not.toContain("frame-ancestors");
   await kid.control.products.update(GAME, { targetOrigins: ["https://*.example.com"] });
   for (const url of links) {
-    for (const { status, headers } of [await visit(url), await visit(`${url}&method=id-document`, FINISH)]) {
+    for (const { status, headers } of [
+      await loadPage(url),
+      await loadPage(`${url}&method=id-document`, FINISH),
+    ]) {
       expect(status).toBe(200);
       expect(headers.get("content-security-policy")).toMatch(/; frame-ancestors https:\/\/\*\.example\.com$/);
       expect(headers.has("set-cookie")).toBe(false);
@@ -96,8 +99,8 @@ test("a sandbox's links stay in the sandbox", async () => {
   const { url: base } = await kid.control.sandboxes.create();
   const sandbox = { as: (product) => apiAt(base, KEYS[product]) };
   const { id, url, shortUrl } = await startVerification(sandbox);
-  expect((await visit(url.replace(base, kid.url))).status).toBe(400);
-  expect((await visit(shortUrl)).url).toContain(`${base}/verify?`);
+  expect((await loadPage(url.replace(base, kid.url))).status).toBe(400);
+  expect((await loadPage(shortUrl)).url).toContain(`${base}/verify?`);
   expect((await attempt(url, "id-document", "adult")).url).toBe(url);
   expect((await verificationStatus(sandbox, id)).status).toBe("PASS");
 });
@@ -111,7 +114,7 @@ test("under a public URL, every link on a page starts with its path", async () =
   const short = await fetch(direct(verification.shortUrl), { redirect: "manual" });
   expect(short.headers.get("location")).toBe(verification.url);
   for (const url of [verification.url, widget.url]) {
-    const { html } = await visit(direct(url));
+    const { html } = await loadPage(direct(url));
     const targets = [...html.matchAll(/(?:href="|action="|Url&quot;:&quot;)([^"?]*)/g)].map(
       (match) => match[1],
     );
@@ -123,7 +126,7 @@ test("under a public URL, every link on a page starts with its path", async () =
 test("pages count against the rate budget, and their polls do not", async () => {
   const kid = await startMock({ rateLimits: true });
   const { url } = await startWidget(kid, "age-gate");
-  for (let count = 0; count < 20; count++) expect((await visit(url)).status).toBe(200);
-  expect(await visit(url)).toMatchObject({ status: 429, heading: "Too many requests" });
+  for (let count = 0; count < 20; count++) expect((await loadPage(url)).status).toBe(200);
+  expect(await loadPage(url)).toMatchObject({ status: 429, heading: "Too many requests" });
   expect(await (await fetch(url.replace("?", "/progress?"))).json()).toEqual({ stage: "gate" });
 });

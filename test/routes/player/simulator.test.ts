@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { GAME, OTHER_GAME } from "../../support/api.js";
 import { startMock } from "../../support/mock.js";
-import { attempt, startVerification, verificationStatus, visit } from "../../support/player.js";
+import { attempt, loadPage, startVerification, verificationStatus } from "../../support/player.js";
 
 const PEOPLE = ["adult", "teen", "child"];
 const SETBACKS = ["inconclusive", "fraudulent", "error"];
@@ -14,7 +14,7 @@ test.each([
   ["email-estimation", ["adult", "inconclusive", "error"]],
 ])("%s offers %j", async (method, outcomes) => {
   const { url } = await startVerification(await startMock());
-  expect((await visit(`${url}&method=${method}`)).outcomes).toEqual(outcomes);
+  expect((await loadPage(`${url}&method=${method}`)).outcomes).toEqual(outcomes);
 });
 
 test("each method has three attempts, and the verification fails when all are used", async () => {
@@ -22,7 +22,7 @@ test("each method has three attempts, and the verification fails when all are us
   const { id, url } = await startVerification(kid, {}, "perform-age-appeal");
   const first = await attempt(url, "id-document", "inconclusive");
   expect(first.text).toContain("2 attempts left");
-  expect((await visit(first.url)).text).toContain("2 attempts left");
+  expect((await loadPage(first.url)).text).toContain("2 attempts left");
   await attempt(url, "id-document", "inconclusive");
   expect((await attempt(url, "id-document", "inconclusive")).methods).toEqual(["age-attestation"]);
   expect(await attempt(url, "id-document", "adult")).toMatchObject({
@@ -99,7 +99,7 @@ test.each([
 ])("%s with %j names the mistake and changes nothing", async (method, fields, cause) => {
   const kid = await startMock();
   const { id, url } = await startVerification(kid);
-  expect(await visit(`${url}&method=${method}`, fields)).toMatchObject({
+  expect(await loadPage(`${url}&method=${method}`, fields)).toMatchObject({
     status: 400,
     text: expect.stringContaining(cause),
   });
@@ -117,9 +117,9 @@ test("a second post shows the first result", async () => {
 test("inference asks for the email only when the call gave none, and remembers it", async () => {
   const kid = await startMock();
   const { url } = await startVerification(kid, {}, "perform-inference");
-  expect((await visit(url)).html).toContain('name="email"');
+  expect((await loadPage(url)).html).toContain('name="email"');
   await attempt(url, "email-estimation", "adult", { email: " Player@Example.com " });
-  const next = await visit((await startVerification(kid, { subject }, "perform-inference")).url);
+  const next = await loadPage((await startVerification(kid, { subject }, "perform-inference")).url);
   expect(next.html).not.toContain('name="email"');
   expect(next.outcomes).toContain("earlier");
 });
@@ -133,7 +133,7 @@ describe("an earlier result for subject.email", () => {
     const earlier = await startVerification(kid, { subject }, "perform-id-verification", OTHER_GAME);
     await attempt(earlier.url, "id-document", "date", { dateOfBirth: "2011-01-02" });
     const { id, url } = await startVerification(kid, { subject, criteria: { age } });
-    await visit(url, { outcome: "earlier" });
+    await loadPage(url, { outcome: "earlier" });
     const found = {
       method: "id-document",
       age: { low: 19, high: 19 },
@@ -156,7 +156,7 @@ describe("an earlier result for subject.email", () => {
     await verifications.complete(
       (await startVerification(kid, { subject: { email: "other@example.com" } })).id,
     );
-    const page = await visit((await startVerification(kid, { subject })).url);
+    const page = await loadPage((await startVerification(kid, { subject })).url);
     expect(page).toMatchObject({ heading: "Verify your age", outcomes: [] });
   });
 });

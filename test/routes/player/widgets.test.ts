@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { anyUuid, BUNDLE_GAME, GAME, OTHER_GAME, ok } from "../../support/api.js";
 import { crossProductChallenge, startMock } from "../../support/mock.js";
-import { attempt, startWidget, visit, widgetStatus } from "../../support/player.js";
+import { attempt, loadPage, startWidget, widgetStatus } from "../../support/player.js";
 
 const ASK_PARENT = "Ask a parent or guardian";
 const ACCEPT = { step: "notices" };
@@ -22,8 +22,8 @@ const challenged = (status, challengeId) => ({
 async function childWaiting(request = {}, product = GAME) {
   const kid = await startMock();
   const widget = await startWidget(kid, "e2e", { age: 10, ...request }, product);
-  await visit(widget.url);
-  const page = await visit(widget.url, ACCEPT);
+  await loadPage(widget.url);
+  const page = await loadPage(widget.url, ACCEPT);
   const [challenge] = await kid.control.challenges.list();
   return { kid, ...widget, page, challengeId: challenge.id };
 }
@@ -32,11 +32,11 @@ describe("the gate", () => {
   test("an adult passes the end-to-end widget only after the notices", async () => {
     const kid = await startMock();
     const { id, url } = await startWidget(kid, "e2e", { options: { redirectUrl: "myapp://done" } });
-    const notices = await visit(url, { step: "gate", dateOfBirth: "2000-01-31" });
+    const notices = await loadPage(url, { step: "gate", dateOfBirth: "2000-01-31" });
     expect(notices).toMatchObject({ events: [], text: expect.stringContaining("Race data") });
     expect(await widgetStatus(kid, id)).toEqual({ status: "PENDING" });
 
-    const page = await visit(url, ACCEPT);
+    const page = await loadPage(url, ACCEPT);
     const { sessionId } = await widgetStatus(kid, id);
     expect(page.events).toEqual([result({ status: "PASS", sessionId })]);
     expect(page.redirect).toBe(`myapp://done?sessionId=${sessionId}&result=PASS`);
@@ -57,9 +57,9 @@ describe("the gate", () => {
       await kid.control.products.update(GAME, { jurisdictions: { GB: { ageCollectionMethods } } });
       const { id, url } = await startWidget(kid, "age-gate", { jurisdiction: "GB" });
       for (const link of [url, `${url}&ask=age`])
-        expect(await visit(link)).toMatchObject({ heading, text: expect.not.stringContaining("instead") });
-      expect(await visit(url, { step: "gate", ...other })).toMatchObject({ status: 400, heading });
-      await visit(url, { step: "gate", ...taken });
+        expect(await loadPage(link)).toMatchObject({ heading, text: expect.not.stringContaining("instead") });
+      expect(await loadPage(url, { step: "gate", ...other })).toMatchObject({ status: 400, heading });
+      await loadPage(url, { step: "gate", ...taken });
       expect(await widgetStatus(kid, id)).toEqual({ status: "PASS", sessionId: anyUuid });
     },
   );
@@ -72,8 +72,8 @@ describe("the gate", () => {
       { options: { redirectUrl: "myapp://done" } },
       OTHER_GAME,
     );
-    await visit(url, { step: "gate", age: "7" });
-    const page = await visit(url, { step: "gate", age: "30" });
+    await loadPage(url, { step: "gate", age: "7" });
+    const page = await loadPage(url, { step: "gate", age: "30" });
     expect(page).toMatchObject({
       events: [result({ status: "PROHIBITED" })],
       redirect: "myapp://done?result=PROHIBITED",
@@ -84,12 +84,12 @@ describe("the gate", () => {
   test("a verified adult signal skips the question, and an unverified one lowers the claim", async () => {
     const kid = await startMock();
     const verified = await startWidget(kid, "age-gate", { platformAgeSignal: VERIFIED_ADULT });
-    expect((await visit(verified.url)).events).toEqual([result({ status: "PASS", sessionId: anyUuid })]);
+    expect((await loadPage(verified.url)).events).toEqual([result({ status: "PASS", sessionId: anyUuid })]);
     const { url } = await startWidget(kid, "age-gate", {
       platformAgeSignal: { name: "xbox", category: "child" },
     });
-    expect((await visit(url)).heading).toBe("When were you born?");
-    expect((await visit(url, { step: "gate", age: "30" })).heading).toBe(ASK_PARENT);
+    expect((await loadPage(url)).heading).toBe("When were you born?");
+    expect((await loadPage(url, { step: "gate", age: "30" })).heading).toBe(ASK_PARENT);
   });
 
   test("a known kuid gets its session with no question", async () => {
@@ -98,7 +98,7 @@ describe("the gate", () => {
       (await crossProductChallenge(kid)).challengeId,
     );
     const { url } = await startWidget(kid, "age-gate", { kuid });
-    expect((await visit(url)).events).toEqual([result({ status: "PASS", sessionId })]);
+    expect((await loadPage(url)).events).toEqual([result({ status: "PASS", sessionId })]);
   });
 
   test("an age that came with the call beats a posted one", async () => {
@@ -106,7 +106,7 @@ describe("the gate", () => {
       age: 10,
       flags: { skipDataNotices: true },
     });
-    expect((await visit(url, { step: "gate", age: "30" })).heading).toBe(ASK_PARENT);
+    expect((await loadPage(url, { step: "gate", age: "30" })).heading).toBe(ASK_PARENT);
   });
 
   test.each([
@@ -117,7 +117,7 @@ describe("the gate", () => {
     const kid = await startMock();
     const platformAgeSignal = { name: "xbox", category: "teen" };
     const { id, url } = await startWidget(kid, "age-gate", { platformAgeSignal }, OTHER_GAME);
-    expect(await visit(url, { step: "gate", ...fields })).toMatchObject({
+    expect(await loadPage(url, { step: "gate", ...fields })).toMatchObject({
       status: 400,
       text: expect.stringContaining(cause),
     });
@@ -128,7 +128,7 @@ describe("the gate", () => {
     const kid = await startMock();
     const request = { jurisdiction: "GB", age: 20, flags: { skipDataNotices: true, skipVerification: true } };
     const { id, url } = await startWidget(kid, "e2e", request, OTHER_GAME);
-    const page = await visit(url);
+    const page = await loadPage(url);
     const [{ id: challengeId }] = await kid.control.challenges.list();
     expect(page).toMatchObject({ heading: "Verify your age", events: [challenged("PENDING", challengeId)] });
     expect((await attempt(url, "id-document", "inconclusive")).events).toEqual([]);
@@ -151,23 +151,23 @@ describe("consent", () => {
 
     await kid.control.clock.advance(60 * 60);
     expect(await stage()).not.toEqual(firstStage);
-    const { text } = await visit(url);
+    const { text } = await loadPage(url);
     expect(text).not.toContain(firstCode);
     expect(text).toContain(await code());
   });
 
   test("mail goes to the inbox, and the challenge is announced only once", async () => {
     const { kid, url, challengeId } = await childWaiting();
-    expect(await visit(url, { step: "mail", email: "mum" })).toMatchObject({ status: 400, events: [] });
-    const page = await visit(url, { step: "mail", email: "parent@example.com" });
+    expect(await loadPage(url, { step: "mail", email: "mum" })).toMatchObject({ status: 400, events: [] });
+    const page = await loadPage(url, { step: "mail", email: "parent@example.com" });
     expect(page).toMatchObject({ events: [], text: expect.stringContaining("Sent to parent@example.com") });
     expect(await kid.control.emails.list()).toMatchObject([{ to: "parent@example.com", challengeId }]);
   });
 
   test("a denial posts the challenge's FAIL and the result", async () => {
     const { kid, id, url, challengeId } = await childWaiting({ options: { redirectUrl: "myapp://done" } });
-    await visit(url, IS_ADULT);
-    const page = await visit(url, { step: "consent", decision: "deny" });
+    await loadPage(url, IS_ADULT);
+    const page = await loadPage(url, { step: "consent", decision: "deny" });
     expect(page.events).toEqual([challenged("FAIL", challengeId), result({ status: "FAIL", challengeId })]);
     expect(page.redirect).toBe("myapp://done?result=FAIL");
     expect(await widgetStatus(kid, id)).toEqual({ status: "FAILED" });
@@ -175,10 +175,10 @@ describe("consent", () => {
 
   test("on this device it needs the adult check first", async () => {
     const { kid, id, url } = await childWaiting();
-    const { status, text } = await visit(url, { ...IS_ADULT, outcome: "child" });
+    const { status, text } = await loadPage(url, { ...IS_ADULT, outcome: "child" });
     expect([status, text]).toEqual([200, expect.stringContaining("Only an adult can give consent")]);
-    expect((await visit(url, { ...IS_ADULT, outcome: "other" })).status).toBe(400);
-    expect((await visit(url, APPROVE)).heading).toBe("Hand this device to a parent or guardian");
+    expect((await loadPage(url, { ...IS_ADULT, outcome: "other" })).status).toBe(400);
+    expect((await loadPage(url, APPROVE)).heading).toBe("Hand this device to a parent or guardian");
     expect(await widgetStatus(kid, id)).toEqual({ status: "IN_CHALLENGE" });
   });
 });
@@ -195,10 +195,10 @@ describe.each(["options", "flags"])("skip options under %s", (field) => {
     const kid = await startMock();
     const { url } = await startWidget(kid, "e2e", { age: 10, [field]: { [skip]: true } }, BUNDLE_GAME);
     const pages = [
-      await visit(url),
-      await visit(url, ACCEPT),
-      await visit(`${url}&view=device`),
-      await visit(url, IS_ADULT),
+      await loadPage(url),
+      await loadPage(url, ACCEPT),
+      await loadPage(`${url}&view=device`),
+      await loadPage(url, IS_ADULT),
     ];
     const seen = pages.map(({ text }) => text).join(" ");
     expect(Object.keys(PARTS).filter((name) => !seen.includes(PARTS[name]))).toEqual([skip]);
@@ -213,7 +213,7 @@ test("with everything skipped, consent grants essential permissions and default 
     skipPreferences: true,
   };
   const { kid, id, url } = await childWaiting({ flags, options: { skipPermissions: null } }, BUNDLE_GAME);
-  await visit(url, { ...APPROVE, [`permission:${BUNDLE_GAME}`]: "forums" });
+  await loadPage(url, { ...APPROVE, [`permission:${BUNDLE_GAME}`]: "forums" });
   const { sessionId } = await widgetStatus(kid, id, BUNDLE_GAME);
   const session = await ok(kid.as(BUNDLE_GAME).get("/session/get", { sessionId }));
   expect(session.permissions.filter(({ enabled }) => enabled)).toEqual([]);
@@ -222,7 +222,7 @@ test("with everything skipped, consent grants essential permissions and default 
 
 test("a parent who comes by code gets the same shortened form", async () => {
   const { kid, challengeId } = await childWaiting({ flags: { skipPermissions: true } });
-  const { text } = await visit((await ok(kid.as(GAME).get("/challenge/get", { challengeId }))).url);
+  const { text } = await loadPage((await ok(kid.as(GAME).get("/challenge/get", { challengeId }))).url);
   expect(text).toContain("Race data");
   expect(text).not.toContain("voice-chat");
 });
@@ -230,7 +230,7 @@ test("a parent who comes by code gets the same shortened form", async () => {
 test("notices without a session send no webhook", async () => {
   const kid = await startMock();
   const { id, url } = await startWidget(kid, "direct-notices", { options: { redirectUrl: "myapp://done" } });
-  expect((await visit(url, ACCEPT)).redirect).toBe("myapp://done?result=PASS");
+  expect((await loadPage(url, ACCEPT)).redirect).toBe("myapp://done?result=PASS");
   expect(await widgetStatus(kid, id)).toEqual({ status: "PASS" });
   expect(await kid.events()).toEqual([]);
 });
@@ -240,8 +240,8 @@ test("notices that are accepted twice change the session once", async () => {
   const { sessionId } = (await ok(kid.as(GAME).post("/age-gate/check", { jurisdiction: "US", age: 30 })))
     .session;
   const { url } = await startWidget(kid, "direct-notices", { sessionId });
-  await visit(url, ACCEPT);
-  await visit(url, ACCEPT);
+  await loadPage(url, ACCEPT);
+  await loadPage(url, ACCEPT);
   expect(await kid.events()).toEqual([
     [GAME, "Session.ChangePermissions", { id: sessionId, productId: GAME }],
   ]);
@@ -261,7 +261,7 @@ test.each([
   await kid.control.sessions.revoke(sessionId);
   const before = await kid.events();
   const ending = { status: 200, heading: "You cannot go on", events: [] };
-  expect(await visit(url)).toMatchObject(ending);
-  expect(await visit(url, fields)).toMatchObject(ending);
+  expect(await loadPage(url)).toMatchObject(ending);
+  expect(await loadPage(url, fields)).toMatchObject(ending);
   expect(await kid.events()).toEqual(before);
 });

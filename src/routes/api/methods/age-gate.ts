@@ -20,8 +20,8 @@ import {
   platformAgeRangeSchema,
   requirementsRequestSchema,
   requirementsSchema,
-} from "../../../schemas/age-gate.js";
-import { claimRequestSchema, claimResponseSchema } from "../../../schemas/browser.js";
+} from "../../../schemas/api/age-gate.js";
+import { claimRequestSchema, claimResponseSchema } from "../../../schemas/api/browser.js";
 import { signalFromQuery } from "../../../schemas/signal.js";
 import { defineMethod, liveId, type Method } from "../method.js";
 

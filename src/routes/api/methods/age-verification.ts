@@ -5,8 +5,7 @@ import {
   presentResult,
   verificationUrl,
 } from "../../../flows/verification/verifications.js";
-import { VERIFICATION_KINDS, type VerificationKind } from "../../../rules/verification-methods.js";
-import { verificationResultSchema } from "../../../schemas/verification.js";
+import { VERIFICATION_KINDS, type VerificationKind } from "../../../rules/verification/methods.js";
 import {
   adultVerificationRequestSchema,
   customVerificationRequestSchema,
@@ -14,7 +13,8 @@ import {
   startVerificationRequestSchema,
   startVerificationResponseSchema,
   verificationStatusRequestSchema,
-} from "../../../schemas/verification-methods.js";
+} from "../../../schemas/api/verifications.js";
+import { verificationResultSchema } from "../../../schemas/verification.js";
 import { defineMethod, liveId, type Method } from "../method.js";
 
 function requestSchemaOf(kind: VerificationKind): z.ZodType<StartVerificationRequest> {

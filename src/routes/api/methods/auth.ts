@@ -3,7 +3,7 @@ import {
   issueTokenRequestSchema,
   refreshTokenRequestSchema,
   tokenPairSchema,
-} from "../../../schemas/auth.js";
+} from "../../../schemas/api/auth.js";
 import { defineMethod, liveId, type Method } from "../method.js";
 
 const deprecated = "the API key, from your server";

@@ -4,8 +4,7 @@ import { mailChallenge } from "../../../flows/challenges/mail.js";
 import { createBulkChallenge, createCustomChallenge } from "../../../flows/consent/requests.js";
 import { ownChallenge } from "../../../flows/lookups.js";
 import { notFound } from "../../../lib/refusal.js";
-import { challengeAnswerSchema } from "../../../schemas/age-gate.js";
-import { challengeSchema, isFinal } from "../../../schemas/challenge.js";
+import { challengeAnswerSchema } from "../../../schemas/api/age-gate.js";
 import {
   type AwaitChallengeResponse,
   awaitChallengeRequestSchema,
@@ -17,7 +16,8 @@ import {
   createCustomChallengeResponseSchema,
   generateOtpResponseSchema,
   sendEmailRequestSchema,
-} from "../../../schemas/challenge-methods.js";
+} from "../../../schemas/api/challenges.js";
+import { challengeSchema, isFinal } from "../../../schemas/challenge.js";
 import { emptySchema } from "../../../schemas/primitives.js";
 import { timestampOf } from "../../../world/clock.js";
 import { defineMethod, liveId, type Method } from "../method.js";

@@ -6,7 +6,6 @@ import { type SessionChange, updateJurisdiction, upgradeSession } from "../../..
 import { setGuardianPermissions } from "../../../flows/sessions/guardian.js";
 import { revokeSession } from "../../../flows/sessions/revocation.js";
 import { invalidInput } from "../../../lib/refusal.js";
-import { emptySchema } from "../../../schemas/primitives.js";
 import {
   type GetSessionRequest,
   getSessionRequestSchema,
@@ -17,7 +16,8 @@ import {
   setGuardianPermissionsRequestSchema,
   updateJurisdictionRequestSchema,
   upgradeSessionRequestSchema,
-} from "../../../schemas/session-methods.js";
+} from "../../../schemas/api/sessions.js";
+import { emptySchema } from "../../../schemas/primitives.js";
 import { type Call, defineMethod, liveId, type Method, NOT_MODIFIED } from "../method.js";
 
 const sessionId = liveId("sessionId");

@@ -1,8 +1,8 @@
 import { setChallengeStatus } from "../../../flows/challenges/decisions.js";
 import { dictateResult, ownVerification } from "../../../flows/verification/verifications.js";
-import { setChallengeStatusRequestSchema } from "../../../schemas/challenge-methods.js";
+import { setChallengeStatusRequestSchema } from "../../../schemas/api/challenges.js";
+import { setVerificationStatusRequestSchema } from "../../../schemas/api/verifications.js";
 import { emptySchema } from "../../../schemas/primitives.js";
-import { setVerificationStatusRequestSchema } from "../../../schemas/verification-methods.js";
 import { defineMethod, liveId, type Method } from "../method.js";
 
 export const testModeMethods: readonly Method[] = [

@@ -15,7 +15,7 @@ import {
   widgetLinkSchema,
   widgetStatusRequestSchema,
   widgetStatusSchema,
-} from "../../../schemas/widgets.js";
+} from "../../../schemas/api/widgets.js";
 import { defineMethod, liveId, type Method } from "../method.js";
 
 export const widgetMethods: readonly Method[] = [

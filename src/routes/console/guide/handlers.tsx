@@ -1,5 +1,5 @@
 import { invalidInput } from "../../../lib/refusal.js";
-import type { AgeGateCheckResponse } from "../../../schemas/age-gate.js";
+import type { AgeGateCheckResponse } from "../../../schemas/api/age-gate.js";
 import { seeOther } from "../../../ui/index.js";
 import type { PageHandler } from "../../pages.js";
 import type { ConsoleCall } from "../call.js";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { endpointOf } from "../../../rules/endpoints.js";
+import { endpointOf } from "../../../rules/webhooks/endpoints.js";
 import type { Organization, Product } from "../../../schemas/seed.js";
 import { Panel, Submit, Table } from "../../../ui/index.js";
 import { type ConsoleCall, useCall } from "../call.js";

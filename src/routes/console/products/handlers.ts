@@ -1,7 +1,7 @@
 import { createProduct, deleteProduct, replaceProduct } from "../../../flows/catalog/edits.js";
 import { replaceSeedSettings, seedSettingsOf } from "../../../flows/catalog/settings.js";
 import { invalidField } from "../../../lib/parse.js";
-import { endpointOf } from "../../../rules/endpoints.js";
+import { endpointOf } from "../../../rules/webhooks/endpoints.js";
 import type { Product } from "../../../schemas/seed.js";
 import { testReceiver } from "../../../webhooks/receiver-test.js";
 import type { ConsoleCall } from "../call.js";

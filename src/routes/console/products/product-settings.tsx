@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { ageCollectionMethodSchema } from "../../../schemas/age-gate.js";
+import { ageCollectionMethodSchema } from "../../../schemas/api/age-gate.js";
 import type {
   ListedMethod,
   MethodLists,

@@ -5,9 +5,9 @@ import {
   ADULT_IN_CALIFORNIA,
   attempt,
   DAY_SECONDS,
+  loadPage,
   startVerification,
   verificationStatus,
-  visit,
 } from "../../../support/player.js";
 
 const EVERYWHERE = ["age-estimation-scan", "id-document", "age-key", "credit-card", "email-estimation"];
@@ -37,7 +37,7 @@ test.each([
   });
   expect(await verificationStatus(kid, id)).toEqual({ id, status: "PENDING" });
 
-  const page = await visit(shortUrl);
+  const page = await loadPage(shortUrl);
   expect(page.url).toBe(url);
   expect(page.methods).toEqual(methods.length > 1 ? methods : []);
   expect(page.text).toContain("18 or older");
@@ -63,7 +63,7 @@ test.each([
   ["ID", ["privy"]],
 ])("%s adds the regional methods %j", async (jurisdiction, regional) => {
   const { url } = await startVerification(await startMock(), { jurisdiction });
-  expect((await visit(url)).methods).toEqual([...EVERYWHERE, "age-attestation", ...regional]);
+  expect((await loadPage(url)).methods).toEqual([...EVERYWHERE, "age-attestation", ...regional]);
 });
 
 test.each([
@@ -136,14 +136,14 @@ test("after 14 days an open verification is unknown, and a finished one is not",
   expect(claims.exp).toBe(Date.parse(NOW) / 1000 + 14 * DAY_SECONDS);
 
   await kid.control.clock.advance(14 * DAY_SECONDS - 1);
-  expect((await visit(open.shortUrl)).status).toBe(200);
+  expect((await loadPage(open.shortUrl)).status).toBe(200);
   await kid.control.clock.advance(1);
   expect((await kid.as(GAME).get("/age-verification/get-status", { id: open.id })).body).toEqual(NOT_FOUND);
   await expect(kid.control.verifications.complete(open.id)).rejects.toThrow("expired");
   expect(await kid.control.verifications.list({ limit: 1 })).toMatchObject([{ id: finished.id }]);
   expect((await verificationStatus(kid, finished.id)).status).toBe("PASS");
   for (const link of [open.url, open.shortUrl, finished.url, finished.shortUrl]) {
-    expect(await visit(link)).toMatchObject({ status: 410, heading: "This link has expired" });
+    expect(await loadPage(link)).toMatchObject({ status: 410, heading: "This link has expired" });
   }
 });
 

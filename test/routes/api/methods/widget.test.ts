@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ASP, anyUuid, GAME, OTHER_GAME, ok } from "../../../support/api.js";
 import { crossProductChallenge, startMock } from "../../../support/mock.js";
-import { DAY_SECONDS, startWidget, visit, widgetStatus } from "../../../support/player.js";
+import { DAY_SECONDS, loadPage, startWidget, widgetStatus } from "../../../support/player.js";
 
 const MANAGE = "/widget/generate-manage-session-permissions-url";
 
@@ -73,7 +73,7 @@ test("an unused widget expires after 14 days, and one in a challenge can still p
   const kid = await startMock();
   const unused = await startWidget(kid, "e2e");
   const waiting = await startWidget(kid, "e2e", { age: 9 });
-  await visit(waiting.url);
+  await loadPage(waiting.url);
   await kid.control.clock.advance(14 * DAY_SECONDS);
   expect(await widgetStatus(kid, unused.id)).toEqual({ status: "EXPIRED" });
   expect(await widgetStatus(kid, waiting.id)).toEqual({ status: "IN_CHALLENGE" });
