@@ -14,6 +14,7 @@ import { controlRoutes } from "./routes/control/index.js";
 import { docsRoutes } from "./routes/docs/index.js";
 import { parentRoutes } from "./routes/parent/index.js";
 import { playerRoutes } from "./routes/player/index.js";
+import { unknownPublicPages } from "./routes/public/scope.js";
 
 /** The whole mock as a Fastify app. It holds no state and does not listen: `server.ts` does both. */
 export function buildApp(beforeRoutes?: (app: FastifyInstance) => void): FastifyInstance {
@@ -39,6 +40,7 @@ export function buildApp(beforeRoutes?: (app: FastifyInstance) => void): Fastify
   app.register(controlRoutes, { prefix: CONTROL_PREFIX });
   app.register(parentRoutes);
   app.register(playerRoutes);
+  app.register(unknownPublicPages);
   app.register(consoleRoutes);
   app.register(docsRoutes);
   return app;

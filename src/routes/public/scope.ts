@@ -1,4 +1,4 @@
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyPluginAsync } from "fastify";
 import { quoted, Refusal } from "../../lib/refusal.js";
 import { earlyWebhooks } from "../../plugins/quirks.js";
 import type { Brand, FrameAncestors } from "../../ui/index.js";
@@ -35,6 +35,9 @@ function titleOf(refusal: Refusal, status: number): string {
   return status >= 500 ? "Something went wrong" : "That did not work";
 }
 
+/** Fastify registers each not-found handler for all of Node's 35 methods, which is slow. So these prefixes share one. */
+const SHARING_PREFIXES = ["/authorize", "/v", "/verify", "/widget"];
+
 /** Sets up a prefixed plugin of pages for parents or players. */
 export function servePublicPages(app: FastifyInstance, { mayBeFramed }: { mayBeFramed: boolean }): void {
   app.decorateRequest("look");
@@ -52,8 +55,17 @@ export function servePublicPages(app: FastifyInstance, { mayBeFramed }: { mayBeF
       text: refusal.message,
     });
   });
+  if (SHARING_PREFIXES.includes(app.prefix)) return;
   app.setNotFoundHandler(({ method, path }) => {
     const text = `Nothing answers ${method} ${quoted(path)}. Check that you copied all of the link.`;
     throw new PageRefusal(404, "There is no such page", text);
   });
 }
+
+/** Answers what no route serves below `SHARING_PREFIXES`. */
+export const unknownPublicPages: FastifyPluginAsync = async (app) => {
+  const names = SHARING_PREFIXES.map((prefix) => prefix.slice(1)).join("|");
+  app.register(async (pages) => servePublicPages(pages, { mayBeFramed: true }), {
+    prefix: `/:group(^(?:${names})$)`,
+  });
+};
