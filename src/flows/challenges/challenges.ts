@@ -165,7 +165,8 @@ function finish(
 }
 
 export function failChallenge(world: World, challenge: ChallengeRow): ChallengeRow {
-  if (isAgeAssurance(challenge.type)) setVerificationStatus(world, challenge, "FAIL");
+  if (CHALLENGE_TYPES[challenge.type].failed.endsVerification)
+    setVerificationStatus(world, challenge, "FAIL");
   return finish(world, challenge, { status: "FAIL" });
 }
 
