@@ -10,7 +10,7 @@ const UNDECIDABLE = {
   "Someone must use a page": `old-code-stops save-passes-upgrade unchanged-save method-lists threshold-results
     no-method-left provider-error assurance-too-young assurance-birth-date assurance-dismissed widget-skips
     widget-denial-events e2e-notices prohibited-redirect browser-event-details consent-form no-adult-check own-pages
-    age-key-in-web-view data-lite-event method-list-elsewhere cpf-numbers`,
+    age-key-in-web-view data-lite-event method-list-elsewhere cpf-numbers widget-age-methods`,
   "It needs an email address, and so could send mail":
     "emailed-link-path has-approver-email earlier-result permissions-widget",
   "It needs live mode": "live-key-on-test-method live-webhook live-simulator one-host",
