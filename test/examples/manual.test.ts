@@ -32,7 +32,7 @@ test("the Vitest recipe passes, under fake timers", async () => {
     "--testTimeout=60000",
   ];
   const report = JSON.parse(await outputOf(process.execPath, [...args, "--hookTimeout=60000"], { cwd }));
-  expect(report).toMatchObject({ numTotalTests: 1, numPassedTests: 1 });
+  expect(report).toMatchObject({ numTotalTests: 2, numPassedTests: 2 });
 });
 
 const hasPython = spawnSync("python3", ["--version"]).status === 0;

@@ -52,7 +52,7 @@ describeInBrowser("in Chromium", () => {
     await page.getByRole("switch", { name: "Hub", checked: false }).click();
     await page.getByRole("switch", { name: "Hub", checked: true }).waitFor();
     await page.getByRole("link", { name: "Hub" }).click();
-    await page.getByLabel("Webhook URL", { exact: true }).fill(hub.url);
+    await page.getByLabel("Webhook URL").fill(hub.url);
     await press(page, "Save and test the receiver");
     await page.getByText("The receiver took the good event and refused the forged one.").waitFor();
     await press(page, "Create a key");

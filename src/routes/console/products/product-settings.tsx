@@ -50,7 +50,7 @@ function WebhookUrlHint(): string {
 
 export const WEBHOOK = group<Product["webhook"]>({
   url: trimmed("Webhook URL", <WebhookUrlHint />),
-  liveUrl: trimmed("Live webhook URL", "For events of live mode. Empty: the same as above."),
+  liveUrl: trimmed("URL for live mode", "For events of live mode. Empty: the same as above."),
   secret: text("Webhook secret", "Signs each delivery. Empty: no signature."),
   legacyEvents: check("Also send the deprecated AgeAssurance.Result"),
 });
