@@ -34,10 +34,10 @@ function headerText(text: string): string {
 /** A caller whose warnings and causes go to this request. */
 export function callerAs(
   request: FastifyRequest,
-  acting: Pick<Caller, "product" | "initiatorId" | "mode">,
+  { product, initiatorId, mode }: Pick<Caller, "product" | "initiatorId" | "mode">,
 ): Caller {
   const { baseUrl, warn, explain } = request;
-  return { ...acting, baseUrl, warn: warn.bind(request), explain: explain.bind(request) };
+  return { product, initiatorId, mode, baseUrl, warn: warn.bind(request), explain: explain.bind(request) };
 }
 
 /** A call that was dropped has no status. */

@@ -45,7 +45,6 @@ export function newDelivery(
     Record<string, string> & { status: Status }
   >;
   return {
-    ...endpoint,
     productId: recipient.id,
     eventType: event.eventType,
     subjectId: id ?? kuid ?? challengeId ?? null,
@@ -63,6 +62,7 @@ export function newDelivery(
     quirks: null,
     sequence: world.store.nextSequence(),
     createdAt: world.clock.now(),
+    ...endpoint,
   };
 }
 
@@ -151,10 +151,10 @@ export function requestOf(world: World, row: Omit<DeliveryRow, "id">): WebhookRe
   if (url === null) return undefined;
   const endpoint = { url, secret: present.secret };
   return {
-    ...endpoint,
     eventType: row.eventType,
     body: row.body,
     signer: () => signerOf(world, row, endpoint),
+    ...endpoint,
   };
 }
 
