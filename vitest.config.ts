@@ -6,8 +6,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.{ts,tsx}"],
     globalSetup: "test/support/build.ts",
-    // The default spares a core, which halves a two-core machine.
-    maxWorkers: availableParallelism(),
+    // The default spares a core. One more than the cores is quicker, as many tests wait for a browser or a process.
+    maxWorkers: availableParallelism() + 1,
     sequence: { sequencer: SlowFirstSequencer },
     // Each worker loads the source and its dependencies once, and keeps one Chromium, for all of its files.
     isolate: false,
