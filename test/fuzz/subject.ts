@@ -2,7 +2,7 @@ import { hash } from "node:crypto";
 import { once } from "node:events";
 import { Agent, request } from "node:http";
 import { expect, onTestFinished } from "vitest";
-import { reuseMock } from "../support/mock.js";
+import { idleMockUrls, reuseMock } from "../support/mock.js";
 import { openReceiver } from "../support/receiver.js";
 import { fenceIn } from "./fence.js";
 
@@ -15,7 +15,8 @@ const receiver = await openReceiver();
 /** A mock to send anything to. Each exchange checks what must hold of every route and form. */
 export async function startSubject() {
   const kid = await reuseMock({ webhookUrl: receiver.url, randomSeed: 1, logLevel: "error" });
-  const strays = fenceIn(kid.url, receiver.url);
+  // When an earlier test's unread answer is garbage-collected, fetch connects to that test's mock again.
+  const strays = fenceIn(kid.url, receiver.url, ...idleMockUrls());
   const agent = new Agent({ keepAlive: true });
   onTestFinished(() => agent.destroy());
 

@@ -22,6 +22,8 @@ function withHelpers(kid) {
 /** What this worker's earlier tests have left, by its options. A reset is much quicker than a start. */
 const idleMocks = new Map();
 
+export const idleMockUrls = () => [...idleMocks.values()].flat().map(({ url }) => url);
+
 /** Like `startMock`, but it may give a mock that was reset after an earlier test. Only for a mock in memory. */
 export async function reuseMock(options) {
   const key = JSON.stringify(options);
